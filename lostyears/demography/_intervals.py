@@ -114,7 +114,7 @@ def split(ages: Floats, decay: Floats, ax: Floats, open_rate: float) -> Curve:
 
 def _share_before_ax(decay: Floats, early: Floats, late: Floats) -> Floats:
     """Newton's method for the part of the decay that falls before ax: deaths must balance around ax."""
-    share, unit = late / (early + late), np.ones(1)
+    share, unit = late / (late + early * (1 + 2 * decay / 3)), np.ones(1)  # right to first order in the decay
     for _ in range(100):
         parts = np.array([share, 1 - share]) * decay
         areas, moments, reaching = area(unit, parts), moment(unit, parts), np.exp(-parts[0])

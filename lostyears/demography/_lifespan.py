@@ -1,5 +1,7 @@
 """The length of life and how unequal it is. Lifespans count from the table's first age."""
 
+from ._checks import Floats
+from ._curve import Curve
 from ._integrals import area, moment
 from ._life_table import LifeTable, checked_table
 from ._reshape import spread
@@ -29,7 +31,8 @@ def life_disparity(table: LifeTable) -> float:
     >>> round(life_disparity(LifeTable.from_rates([0.05])), 9)
     20.0
     """
-    return disparity_before(checked_table(table), float("inf"))
+    curve = checked_table(table)._curve
+    return _disparity(curve, curve.areas, curve.moments)
 
 
 def years_lived_before(table: LifeTable, age: float) -> float:
@@ -39,8 +42,11 @@ def years_lived_before(table: LifeTable, age: float) -> float:
 
 
 def disparity_before(table: LifeTable, age: float) -> float:
-    """∫ l(x) H(x) dx up to an age; on each piece H is its value at the knot plus hazard × t."""
     curve = table._curve
     widths = curve.widths_before(age)
-    pieces = curve.cumulative * area(widths, curve.hazards) + curve.hazards * moment(widths, curve.hazards)
-    return float(curve.survivors @ pieces)
+    return _disparity(curve, area(widths, curve.hazards), moment(widths, curve.hazards))
+
+
+def _disparity(curve: Curve, areas: Floats, moments: Floats) -> float:
+    """∫ l(x) H(x) dx; on each piece H is its value at the knot plus hazard × t."""
+    return float(curve.survivors @ (curve.cumulative * areas + curve.hazards * moments))

@@ -146,7 +146,10 @@ def _blocks(sheet: str, cells: np.ndarray, age_column: int, titles: list[str]) -
 
 def _data_rows(cells: np.ndarray, age_column: int, ages: np.ndarray) -> np.ndarray:
     others = np.delete(cells, age_column, axis=1)
-    is_data = np.isfinite(ages[:, 0]) & (others != "").any(axis=1)
+    filled = np.zeros(len(cells), dtype=bool)
+    for column in others.T:  # the first column nearly always settles it
+        filled[~filled] = column[~filled] != ""
+    is_data = np.isfinite(ages[:, 0]) & filled
     rows = np.flatnonzero(is_data)
     for row in rows[np.diff(rows, prepend=-2) > 1]:  # a heading or a title may pass for an age label
         while (

@@ -231,7 +231,6 @@ def _html_rows(text: str) -> list[list[str]]:
 def _sheet(name: str, rows: list[list[Any]]) -> Sheet:
     width = max(map(len, rows), default=0)
     check_cells(width * len(rows))
-    cells = np.empty((len(rows), width), dtype=object)
-    if width:
-        cells[:] = [row if len(row) == width else row + [""] * (width - len(row)) for row in rows]
-    return Sheet(name, cells)
+    padded = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)
+    cells = np.fromiter(itertools.chain.from_iterable(padded), object, width * len(rows))
+    return Sheet(name, cells.reshape(len(rows), width))

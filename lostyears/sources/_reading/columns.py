@@ -30,18 +30,11 @@ class Column:
     suppressed: np.ndarray
     cause: str | None = None
 
-    def rows(self, which: Any) -> "Column":
-        ages, values, lines = self.ages[which], self.values[which], self.lines[which]
+    def rows(self, which: Any, ages: Floats, lines: np.ndarray) -> "Column":
+        """These rows alone. Their ages and lines are given, so that the columns of a table can share them."""
+        values, suppressed = self.values[which], self.suppressed[which]
         return Column(
-            self.role,
-            self.doubt,
-            self.heading,
-            ages,
-            values,
-            lines,
-            self.digit,
-            self.suppressed[which],
-            self.cause,
+            self.role, self.doubt, self.heading, ages, values, lines, self.digit, suppressed, self.cause
         )
 
 
@@ -114,9 +107,9 @@ def _pieces(
     context = context_keys(block)
     for keys, rows in groups:
         indicator, cause = keys.pop("indicator", None), keys.pop("cause", None)
-        together = defaultdict(list)
+        together, ages, lines = defaultdict(list), block.ages[rows], block.lines[rows]
         for column, more in zip(columns, across, strict=True):
-            part = column.rows(rows)
+            part = column.rows(rows, ages, lines)
             if indicator is not None and part.role is None:
                 part = _as_indicator(part, indicator, chosen)
             if part.role != "ignored" and (np.isfinite(part.values) | part.suppressed).any():
@@ -131,7 +124,7 @@ def _value_columns(
 ) -> dict[int, Column]:
     """The columns of numbers, by position. What is assumed of them is added to `notes`."""
     samples = {
-        k: numbers.sample(cells[cells != ""])
+        k: numbers.filled_sample(cells)
         for k, cells in enumerate(block.body.T)
         if k not in labels and k != block.age_column
     }

@@ -106,7 +106,7 @@ def _add_column(
 ) -> None:
     cells, stack, before_ages = block.body[:, position], stacks[position], position < block.age_column
     heading = heading_of(stack)
-    some = numbers.sample(cells[cells != ""], 20)
+    some = numbers.filled_sample(cells, 20)
     numeric = 2 * sum(map(numbers.is_number, some)) > len(some)
     kind = next(
         (name for name, choice in chosen.items() if is_chosen(choice, [*stack, heading], position)), None
@@ -229,7 +229,7 @@ def _numbered(labels: Mapping[str, np.ndarray], size: int) -> np.ndarray:
 def _repeats(block: Block, labels: Mapping[str, np.ndarray], kept: np.ndarray) -> int:
     """How many rows have the same labels and age as an earlier one."""
     number = _numbered({**labels, " from": block.ages[:, 0], " to": block.ages[:, 1]}, len(kept))[kept]
-    return len(number) - len(np.unique(number))
+    return len(number) - int(np.count_nonzero(np.bincount(number)))
 
 
 def _spans_ages(block: Block, column: np.ndarray) -> bool:

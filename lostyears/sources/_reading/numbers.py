@@ -44,6 +44,17 @@ def sample(cells: np.ndarray, size: int = 60) -> list[Any]:
     return cells[np.unique(np.linspace(0, len(cells) - 1, size).astype(int))].tolist() if len(cells) else []
 
 
+def filled_sample(cells: np.ndarray, size: int = 60) -> list[Any]:
+    some = sample(cells, size)
+    return sample(cells[cells != ""], size) if "" in some else some
+
+
+def median(values: Floats) -> float:
+    """Of a column with no NaN. On one this short, most of `np.median`'s time goes to its options."""
+    ordered = np.sort(values)
+    return float(ordered[len(values) // 2] + ordered[(len(values) - 1) // 2]) / 2
+
+
 def parsed(cells: np.ndarray, decimal: str) -> Floats:
     """NaN for a cell that is no number under this decimal mark."""
     if decimal == ".":

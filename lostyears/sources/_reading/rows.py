@@ -28,15 +28,14 @@ def aligned(columns: list[Column]) -> Aligned:
         and (first[:-1, 1] <= first[1:, 0]).all()
         and np.isfinite(first[0, 0])
     )
-    if ordinary and all(np.array_equal(column.ages, first) for column in columns[1:]):
-        filled = np.any([np.isfinite(column.values) | column.suppressed for column in columns], axis=0)
-        if filled.all():
-            return Aligned(first[:, 0], first[-1, 1] == np.inf, _gap(first), columns, notes, warnings)
+    if (
+        ordinary
+        and all(column.ages is first or np.array_equal(column.ages, first) for column in columns)
+        and (_filled(columns[0]).all() or np.any([_filled(column) for column in columns], axis=0).all())
+    ):
+        return Aligned(first[:, 0], first[-1, 1] == np.inf, _gap(first), columns, notes, warnings)
 
-    columns = [
-        each.rows(np.isfinite(each.ages[:, 0]) & (np.isfinite(each.values) | each.suppressed))
-        for each in columns
-    ]
+    columns = [_without_blanks(each) for each in columns]
     labels = np.unique(np.concatenate([column.ages for column in columns]), axis=0)
     if not len(labels):
         raise InputError("No row has both an age and a number.")
@@ -55,6 +54,15 @@ def aligned(columns: list[Column]) -> Aligned:
         notes,
         warnings,
     )
+
+
+def _filled(column: Column) -> np.ndarray:
+    return np.isfinite(column.values) | column.suppressed
+
+
+def _without_blanks(column: Column) -> Column:
+    kept = np.isfinite(column.ages[:, 0]) & _filled(column)
+    return column.rows(kept, column.ages[kept], column.lines[kept])
 
 
 def _on(column: Column, place: dict[tuple[float, ...], int], labels: Floats) -> Column:

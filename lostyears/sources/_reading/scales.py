@@ -6,6 +6,7 @@ from ...demography import InputError
 from ...demography._checks import Floats
 from . import words
 from .columns import Column
+from .numbers import median
 
 _USUAL = np.array([1, 100, 1000, 10_000, 100_000, 1_000_000])
 
@@ -21,16 +22,14 @@ def against_old_age(per_year: Floats, ages: Floats) -> float | None:
     """
     middles = ages + np.minimum(np.diff(ages, append=np.inf), 10) / 2
     old = (middles >= 65) & (middles <= 95) & (per_year > 0)
-    return (
-        float(np.median(per_year[old] / (0.08 * np.exp(0.09 * (middles[old] - 80))))) if old.any() else None
-    )
+    return median(per_year[old] / (0.08 * np.exp(0.09 * (middles[old] - 80)))) if old.any() else None
 
 
 def scale_of(column: Column, ages: Floats, wanted: Floats | None = None) -> float:
     """By the values that other columns imply, else by the heading, else by what human mortality is like."""
     values = column.values
     if wanted is not None and (both := (wanted > 1e-4) & (values[: len(wanted)] > 0)).any():
-        return nearest_power(float(np.median(values[: len(wanted)][both] / wanted[both])))
+        return nearest_power(median(values[: len(wanted)][both] / wanted[both]))
     widths = np.diff(ages, append=np.inf) if column.role == "qx" else 1
     ratio, stated = against_old_age(values / widths, ages), words.scale(column.heading)
     too_large = np.nanmax(values) > 1 and (column.role == "qx" or (ratio or 0) > 20)

@@ -9,6 +9,7 @@ from ...demography import InputError, LifeTable, life_expectancy
 from ...demography._checks import Floats
 from .columns import Column
 from .counts import best, complete, has_counts, population_of
+from .numbers import median
 from .rows import Aligned
 from .scales import scale_of
 
@@ -236,7 +237,7 @@ def _fitting_ax(rows: Aligned, widths: Floats) -> Floats | None:
     # An annuity's value, also written a(x), exceeds the interval; an insurance's, A(x), climbs from near 0.
     if (
         inside.mean() < 0.8
-        or (not 0.4 < np.median((ax / widths)[inside]) < 0.6 and len(ax) > 5)
+        or (not 0.4 < median((ax / widths)[inside]) < 0.6 and len(ax) > 5)
         or (column.doubt == 2 and best(rows, "Lx"))
     ):
         rows.notes.append(f"{column.heading!r} is set aside: it does not fit this table as ax.")

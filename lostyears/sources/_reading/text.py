@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import itertools
 import re
 from collections import Counter
 
@@ -58,7 +59,8 @@ def _legacy_encoding(data: bytes) -> str:
 
 def rows_of(text: str) -> list[list[str]]:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").rstrip("\x1a")
-    lines = [line[:2000] for line in text[:300_000].split("\n") if re.search(r"\d", line)][:200]
+    with_digits = filter(re.compile(r"\d").search, text[:300_000].split("\n"))
+    lines = [line[:2000] for line in itertools.islice(with_digits, 200)]
     separator = _separator(lines)
     rows = _spaced(text, lines) if separator is None else _separated(text, separator)
     filled = [row for row in rows[:200] if any(row)]
@@ -66,7 +68,7 @@ def rows_of(text: str) -> list[list[str]]:
         return rows_of(
             "\n".join(row[0] if row else "" for row in rows).replace('"', "")
         )  # whole lines were quoted
-    if separator == ",":
+    if separator == "," and ", " in text:
         _rejoin_titles(rows, text)
     return _with_row_names_headed(_with_labels_split(rows) if separator == "\t" else rows)
 
@@ -81,8 +83,10 @@ def _separator(lines: list[str]) -> str | None:
     def numeric(rows: list[list[str]]) -> int:
         return sum(sum(map(is_number, row)) for row in rows if len(row) > 1)
 
-    by_comma = numeric([next(csv.reader([line], skipinitialspace=True), []) for line in lines])
     by_space = numeric([[cell for cell in line.split() if not cell.endswith(",")] for line in lines])
+    if not by_space:
+        return ","
+    by_comma = numeric([next(csv.reader([line], skipinitialspace=True), []) for line in lines])
     quoted = sum(line.startswith('"') and "," in line for line in lines) > 0.4 * len(lines)
     return "," if by_comma >= by_space or quoted else None
 
