@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -26,6 +26,8 @@ class Curve:
 
     Piece k starts at `knots[k]` and has `hazards[k]`; the last never ends. Work is done with H and
     with chances conditional on reaching a knot, so that nothing breaks where l underflows to zero.
+
+    `hazards` may have a row for each of many curves: see `rows`.
     """
 
     knots: Floats
@@ -38,12 +40,16 @@ class Curve:
 
     @cached_property
     def widths(self) -> Floats:
-        return np.concatenate([self.knots[1:] - self.knots[:-1], FOREVER / self.hazards[-1:]])
+        widths = np.empty(self.hazards.shape)
+        widths[..., :-1], widths[..., -1] = self.knots[1:] - self.knots[:-1], FOREVER / self.hazards[..., -1]
+        return widths
 
     @cached_property
     def cumulative(self) -> Floats:
         """H at each knot."""
-        return np.concatenate([[0.0], (self.hazards * self.widths)[:-1].cumsum()])
+        cumulative = np.zeros(self.hazards.shape)
+        cumulative[..., 1:] = (self.hazards * self.widths)[..., :-1].cumsum(axis=-1)
+        return cumulative
 
     @cached_property
     def survivors(self) -> Floats:
@@ -66,10 +72,14 @@ class Curve:
     @cached_property
     def expectancies(self) -> Floats:
         """e at each knot, and a closing 0: the years in this piece, and then e at the next if alive."""
-        backward = zip(self.areas[::-1].tolist(), self.passing[::-1].tolist(), strict=True)
-        later = 0.0
-        ahead = [later := years + chance * later for years, chance in backward]
-        return np.array([*ahead[::-1], 0.0])
+        years, chances = (_by_piece(each)[::-1] for each in (self.areas, self.passing))
+        later = closing = 0 * years[0]
+        ahead = [later := lived + chance * later for lived, chance in zip(years, chances, strict=True)]
+        return np.array([*ahead[::-1], closing]).T
+
+    def rows(self) -> list["Curve"]:
+        """A curve for each row of hazards. What one of them is asked for is worked out for all at once."""
+        return [_Row(self.knots, hazards, self, row) for row, hazards in enumerate(self.hazards)]
 
     def piece(self, ages: ArrayLike) -> NDArray[np.intp]:
         return np.asarray(np.searchsorted(self.knots, np.asarray(ages), side="right") - 1)
@@ -122,3 +132,26 @@ class Curve:
         knots = np.union1d(self.knots, self.age_at(np.append(levels, self.cumulative[-1] + 2 * levels[-1])))
         cumulative = self.cumulative_at(knots)
         return lambda function: Curve.through(knots, function(cumulative))
+
+
+def _by_piece(values: Floats) -> Any:
+    """For one curve, plain floats, on which Python is quicker."""
+    return values.tolist() if values.ndim == 1 else values.T.copy()
+
+
+def _shared(name: str) -> Any:
+    return property(lambda curve: getattr(curve.stack, name)[curve.row])
+
+
+@dataclass(frozen=True, eq=False)
+class _Row(Curve):
+    stack: Curve
+    row: int
+
+    widths = _shared("widths")
+    cumulative = _shared("cumulative")
+    survivors = _shared("survivors")
+    areas = _shared("areas")
+    moments = _shared("moments")
+    passing = _shared("passing")
+    expectancies = _shared("expectancies")

@@ -1,7 +1,7 @@
 """Why did a measure change? The line integral of Horiuchi, Wilmoth and Pletcher (2008)."""
 
-from collections.abc import Callable
-from itertools import pairwise
+from collections.abc import Callable, Iterator
+from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from ._lifespan import life_expectancy
 from ._population import Population
 
 Measure = Callable[[Any], float]
+_AT_ONCE = 200  # tables evaluated as one array; more would only take more memory
 
 
 def decompose(
@@ -45,25 +46,35 @@ def decompose(
     new, group = last._curve.cut(old.knots), np.searchsorted(starts, old.knots, side="right") - 1
     printed = np.union1d(first._ages, last._ages)
 
-    def value(hazards: Floats) -> float:
-        return measured(measure, LifeTable(printed, Curve(old.knots, hazards), sex=first.sex))
+    def values(hazards: Iterator[Floats]) -> Floats:
+        """The measure for each of these hazards."""
+        found = []
+        while batch := list(islice(hazards, _AT_ONCE)):
+            curves = Curve(old.knots, np.array(batch)).rows()
+            found += [measured(measure, LifeTable(printed, curve, sex=first.sex)) for curve in curves]
+        return np.array(found)
 
     def along(share: float) -> Floats:
         return (1 - share) * old.hazards + share * new.hazards
 
-    turns, parts = np.arange(len(starts) + 1), np.zeros(len(starts))
-    for here, there in pairwise(map(along, np.linspace(0, 1, whole(steps, "steps", 1, 1000) + 1))):
-        parts += np.diff([value(np.where(group < turn, there, here)) for turn in turns])
-        parts -= np.diff([value(np.where(group < turn, here, there)) for turn in turns])
-    parts /= 2
+    turns = range(len(starts) + 1)
+    line = list(map(along, np.linspace(0, 1, whole(steps, "steps", 1, 1000) + 1)))
+    mixed = (
+        np.where(group < turn, young, rest)
+        for here, there in pairwise(line)
+        for young, rest in [(there, here), (here, there)]
+        for turn in turns
+    )
+    forth, back = np.diff(values(mixed).reshape(-1, 2, len(turns))).sum(axis=0)
+    parts = (forth - back) / 2
     result: Any = pd.Series(parts, index=age_index(starts))
     if isinstance(before, Population) and isinstance(after, Population) and before.causes and after.causes:
         slopes = np.zeros(len(starts))  # of the measure in each group's rate, averaged along the line
         for node, weight in zip(*np.polynomial.legendre.leggauss(3), strict=True):
             hazards = along((1 + node) / 2)
-            nudges, level = 1e-7 + 1e-6 * hazards[old.piece(starts)], value(hazards)
-            nudged = np.array([value(hazards + nudge * (group == k)) for k, nudge in enumerate(nudges)])
-            slopes += weight / 2 * (nudged - level) / nudges
+            nudges = 1e-7 + 1e-6 * hazards[old.piece(starts)]
+            levels = values(hazards + nudges[group] * (group == turn) for turn in turns)
+            slopes += weight / 2 * (levels[:-1] - levels[-1]) / nudges  # the last turn nudges no group
         result = _by_cause(before, after, starts, parts, slopes)
     label = " → ".join(filter(None, [before.label, after.label]))
     result.attrs = {

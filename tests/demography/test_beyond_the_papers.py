@@ -162,3 +162,18 @@ def test_a_village_is_said_to_be_too_small():
         assert np.isfinite(ly.interval(town(300), seed=1, draws=100)).all()
     with pytest.raises(ly.InputError, match="Give a Population"):
         ly.interval(NEW)
+
+
+@pytest.mark.parametrize("measure", [getattr(ly, name) for name in ly.summary(OLD).index])
+def test_parts_match_tables_built_one_at_a_time(measure):
+    ages, rng = [0, 20, 50, 70, 90], np.random.default_rng(3)
+    old = np.array([0.002, 0.004, 0.02, 0.08, 0.3])
+    new = old * rng.uniform(0.5, 1.5, 5)
+
+    def turns(young, rest):
+        mixed = (np.append(young[:k], rest[k:]) for k in range(6))
+        return np.diff([measure(ly.LifeTable.from_rates(rates, ages, "constant")) for rates in mixed])
+
+    before, after = (ly.LifeTable.from_rates(rates, ages, "constant") for rates in (old, new))
+    wanted = (turns(new, old) - turns(old, new)) / 2
+    assert ly.decompose(before, after, measure, steps=1).to_numpy() == approx(wanted, abs=1e-10)
