@@ -1,6 +1,9 @@
 """Every data set that loads by name. A name keeps its meaning for ever: new data gets a new one."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from lostyears.demography import LifeTable, Population
 from lostyears.sources import _bundled as bundled
@@ -8,15 +11,12 @@ from lostyears.sources import _fetched as fetched
 from lostyears.sources import _model as model
 from lostyears.sources import _model_examples as examples
 from lostyears.sources import _pins as pins
-from lostyears.sources._dataset import Dataset
+from lostyears.sources._dataset import Dataset, Key
 
 _HMD = "Human Mortality Database"
-_US_CAUSES = f"{_HMD} counts, split by the causes in Tim Riffe's LEdecomp repository"
 _UNCHECKED = "See the source"
 _SOA = "via the Society of Actuaries' table collection"
 _OFFICIAL = "Official statistics; no licence stated"
-_DENMARK = "Statistics Denmark, via the R package Epi"
-_DENMARK_CAUSES = "Statistics Denmark and the National Board of Health, via the R package Epi"
 
 TABLES: list[Dataset[LifeTable]] = [
     Dataset(
@@ -35,14 +35,14 @@ TABLES: list[Dataset[LifeTable]] = [
     ),
     Dataset(
         name="denmark",
-        source=_DENMARK,
+        source="Statistics Denmark, via the R package Epi",
         licence="GPL-2",
         keys=partial(bundled.members, "denmark"),
         load=partial(bundled.danish_table, "denmark"),
     ),
     Dataset(
         name="denmark-causes",
-        source=_DENMARK_CAUSES,
+        source="Statistics Denmark and the National Board of Health, via the R package Epi",
         licence="GPL-2",
         keys=partial(bundled.members, "denmark-causes"),
         load=partial(bundled.danish_table, "denmark-causes"),
@@ -79,7 +79,7 @@ TABLES: list[Dataset[LifeTable]] = [
     ),
     Dataset(
         name="us-causes",
-        source=_US_CAUSES,
+        source=f"{_HMD} counts, split by the causes in Tim Riffe's LEdecomp repository",
         licence="CC BY 4.0 (counts); see the source (causes)",
         keys=fetched.cause_members,
         load=fetched.cause_table,
@@ -123,6 +123,13 @@ TABLES: list[Dataset[LifeTable]] = [
     ),
 ]
 
+
+def _counts_behind(name: str, load: Callable[[Key], Population]) -> Dataset[Population]:
+    """The populations that a set's tables were made from, with the same credit, members and files."""
+    tables: Dataset[Any] = next(each for each in TABLES if each.name == name)
+    return replace(tables, load=load)
+
+
 POPULATIONS: list[Dataset[Population]] = [
     Dataset(
         name="us",
@@ -140,37 +147,8 @@ POPULATIONS: list[Dataset[Population]] = [
         load=bundled.us_census_population,
         basis="modelled",
     ),
-    Dataset(
-        name="denmark",
-        source=_DENMARK,
-        licence="GPL-2",
-        keys=partial(bundled.members, "denmark"),
-        load=partial(bundled.danish_population, "denmark"),
-    ),
-    Dataset(
-        name="denmark-causes",
-        source=_DENMARK_CAUSES,
-        licence="GPL-2",
-        keys=partial(bundled.members, "denmark-causes"),
-        load=partial(bundled.danish_population, "denmark-causes"),
-    ),
-    Dataset(
-        name="us-causes",
-        source=_US_CAUSES,
-        licence="CC BY 4.0 (counts); see the source (causes)",
-        keys=fetched.cause_members,
-        load=fetched.cause_population,
-        files=fetched.CAUSE_FILES,
-    ),
-    *(
-        Dataset(
-            name=name,
-            source=_HMD,
-            licence="CC BY 4.0",
-            keys=partial(fetched.country_members, name),
-            load=partial(fetched.country_population, name),
-            files=fetched.country_files(name),
-        )
-        for name in fetched.COUNTRIES
-    ),
+    _counts_behind("denmark", partial(bundled.danish_population, "denmark")),
+    _counts_behind("denmark-causes", partial(bundled.danish_population, "denmark-causes")),
+    _counts_behind("us-causes", fetched.cause_population),
+    *(_counts_behind(name, partial(fetched.country_population, name)) for name in fetched.COUNTRIES),
 ]
