@@ -1,6 +1,6 @@
 """Sliders for life expectancy and spread, each of which holds the other."""
 
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import product
 
 import numpy as np
@@ -13,7 +13,15 @@ from ._controls import Slider
 
 
 def table_or_default(table: LifeTable | None) -> LifeTable:
-    return load_table("us", year=2010, sex="male") if table is None else checked_table(table)
+    return _us_men() if table is None else checked_table(table)
+
+
+@cache
+def _us_men() -> LifeTable:
+    return load_table("us", year=2010, sex="male")
+
+
+_bent = lru_cache(maxsize=32)(LifeTable.with_expectancy)  # shared by the reruns of a cell
 
 
 def time_scale(table: LifeTable) -> float:
@@ -36,7 +44,7 @@ class Bending:
 
     def __init__(self, table: LifeTable | None, expectancy: float | None, sd: float | None) -> None:
         self.base = table_or_default(table)
-        self.bent = lru_cache(maxsize=8)(self.base.with_expectancy)
+        self.bent = partial(_bent, self.base)
         scale = time_scale(self.base)
         start = np.array([life_expectancy(self.base), lifespan_sd(self.base)])
         e0, spread = start[0] if expectancy is None else expectancy, start[1] if sd is None else sd

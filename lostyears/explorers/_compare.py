@@ -99,8 +99,7 @@ def _choices(
 ) -> tuple[dict[Any, One], list[Control]]:
     if isinstance(before, One) and isinstance(after, One):
         return {"before": before, "after": after}, []
-    if among is None:
-        among = {year: table for year, table in load_tables("us", sex="male").items() if year >= 1980}
+    among = _us_men() if among is None else among
     if isinstance(before, One) or isinstance(after, One) or not isinstance(among, Mapping) or len(among) < 2:
         raise InputError("Give two tables or populations, or a dict of two or more as among=.")
     keys = list(among)
@@ -116,6 +115,11 @@ def _choices(
         ("after", keys[-1] if after is None else after),
     ]
     return named, [Menu(name, name.capitalize(), known(key, named, name), list(named)) for name, key in picks]
+
+
+@cache
+def _us_men() -> dict[int, LifeTable]:
+    return {year: table for year, table in load_tables("us", sex="male").items() if year >= 1980}
 
 
 def _extremes(tables: dict[Any, LifeTable]) -> list[tuple[Any, Any]]:

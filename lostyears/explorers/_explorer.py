@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 from weakref import WeakSet
@@ -45,10 +46,13 @@ class Explorer:
         self._controls = {control.name: control for control in controls}
         self._start = {control.name: control.checked(control.value) for control in controls}
         self._settings, self._step = self._start, self._compute(**self._start)
-        self._outlines = {
-            tuple(self._start.values()): self._step.tables
-        }  # a menu's state at the sliders' start
+        # For each state of the menus: the tables at the sliders' start, and the chart.
+        self._outlines = {tuple(self._start.values()): self._step.tables}
         self._specs: dict[tuple[Any, ...], dict[str, Any]] = {}
+
+    @cached_property
+    def _step(self) -> Step:
+        return self._compute(**self._settings)
 
     @property
     def numbers(self) -> pd.Series:
@@ -148,10 +152,10 @@ class Explorer:
     def _publish(self) -> None:
         if not self._widgets:
             return
-        frame, spec = self._frame(), self._spec(self._settings)
+        frame, spec, controls = self._frame(), self._spec(self._settings), self._described()
         for widget in list(self._widgets):
             with widget.hold_sync():
-                widget.controls, widget.settings = self._described(), self._settings
+                widget.controls, widget.settings = controls, self._settings
                 widget.spec, widget.frame = spec, frame
 
     def _follow(self, change: Any) -> None:
@@ -178,8 +182,16 @@ class Explorer:
         state = {"controls": self._described(), "settings": self._settings, "frame": self._frame()}
         widget = LiveChart(spec=self._spec(self._settings), **state)
         widget.observe(self._follow, "settings")
+        widget.observe(self._let_go, "comm")
         self._widgets.add(widget)
         return widget
+
+    def _let_go(self, closing: Any) -> None:
+        """IPython keeps every cell's result. So once off the screen, hold nothing that can be made again."""
+        self._widgets.discard(closing.owner)
+        if not self._widgets:
+            self._outlines, self._specs = {}, {}
+            vars(self).pop("_step", None)
 
     def _repr_mimebundle_(self, **_options: Any) -> Any:
         if for_site():

@@ -1,5 +1,6 @@
 """What a year's deaths cost, from four perspectives."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -50,27 +51,32 @@ def saved_lives(
             chart.tables(results, units == "Percent"), _readout(results, cause, share), _numbers(results)
         )
 
+    def corners(cause: str, percent: bool) -> Iterator[list[Side]]:
+        """The sliders' ends and middle."""
+        for share in [shares.low, 1] if percent else [1]:
+            for level in (levels.low, 1, levels.high):
+                yield saved(cause, share, level)
+
     @cache
-    def corners(cause: str, percent: bool) -> tuple[list[Side], dict[str, float]]:
-        """Axes that hold the longest bars at the sliders' ends and middle."""
-        ends = [
-            saved(cause, share, level)
-            for share in ([shares.low, 1] if percent else [1])
-            for level in (levels.low, 1, levels.high)
-        ]
-        return ends[0], chart.reaches([chart.tables(each, percent) for each in ends])
+    def reaches(cause: str, percent: bool) -> dict[str, float]:
+        return chart.reaches([chart.tables(each, percent) for each in corners(cause, percent)])
 
     def draw(source: Source, start: Tables, settings: dict[str, Any]) -> Any:
-        percent = settings["units"] == "Percent"
-        return chart.draw(source, *corners(settings["cause"], percent), percent, start)
+        cause, percent = settings["cause"], settings["units"] == "Percent"
+        return chart.draw(source, next(corners(cause, percent)), reaches(cause, percent), percent, start)
 
     return Explorer(controls, step, draw)
 
 
 def sides_or_default(men: People, women: People) -> list[Side]:
     if men is None and women is None:
-        men, women = (load_population("us", year=2010, sex=sex) for sex in ("male", "female"))
+        men, women = _united_states("male"), _united_states("female")
     return sides_of(men, women)
+
+
+@cache
+def _united_states(sex: str) -> Population:
+    return load_population("us", year=2010, sex=sex)
 
 
 def _saved(people: Population, cause: str, share: float, level: float) -> SavedLives:

@@ -37,7 +37,8 @@ class LiveChart(anywidget.AnyWidget):
     def close(self) -> None:
         if self.comm is not None:
             self.layout.close()
-        super().close()
+            super().close()
+            self.spec, self.frame = {}, {}  # the widget itself waits for the garbage collector
 
 
 @cache

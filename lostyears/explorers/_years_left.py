@@ -1,13 +1,16 @@
 """The same people, by years lived and by years left."""
 
+from functools import lru_cache
 from typing import Any
 
 import altair as alt
 import numpy as np
+import pandas as pd
 
 from ..charts._data import Source, Tables, credit, stacked
 from ..charts._pyramids import ROWS_HEIGHT, Frame, cells
 from ..charts._theme import FAINT, HALF, ORANGE, heading, panel_title
+from ..demography import Population
 from ._controls import Slider
 from ._explorer import Explorer, Step
 from ._saved_lives import People, sides_or_default
@@ -19,7 +22,7 @@ _PANELS = {"age": "Age", "years_left": "Years left"}
 def years_left(men: People = None, women: People = None, *, age: float | None = None) -> Explorer:
     """A population pyramid beside the same people sorted by years left, with ten ages from `age` picked out."""
     sides = sides_or_default(men, women)
-    grids = [side.people.by_years_left(band=1) for side in sides]  # rows: years left; columns: age
+    grids = [_grid(side.people) for side in sides]
     first = max(int(grid.columns[0]) for grid in grids)
     last = max(min(90, *(int(grid.columns[grid.sum() > 0][-1]) for grid in grids)), first)
     ages = Slider(
@@ -79,3 +82,9 @@ def years_left(men: People = None, women: People = None, *, age: float | None = 
         )
 
     return Explorer([ages], step, draw)
+
+
+@lru_cache(maxsize=4)  # so that the reruns of a cell share one
+def _grid(people: Population) -> pd.DataFrame:
+    """Rows are years left, and columns ages."""
+    return people.by_years_left(band=1)

@@ -32,3 +32,14 @@ def test_a_bad_setting_is_named_and_changes_nothing(change, message):
     with pytest.raises(ly.InputError, match=message):
         explorer.set(**change)
     assert (explorer.settings, explorer.readout) == before
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_an_explorer_still_answers_after_its_view_is_closed(name):
+    explorer = getattr(ly.explore, name)()
+    view = explorer._widget()
+    before = explorer.numbers.to_dict(), view.frame["tables"], view.spec["description"]
+    view.close()
+    assert not explorer._specs and not view.frame
+    again = explorer._widget()
+    assert (explorer.numbers.to_dict(), again.frame["tables"], again.spec["description"]) == before
