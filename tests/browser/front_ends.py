@@ -1,15 +1,13 @@
 """Notebook 7 and Voila, each started by its own command, with a notebook open in a guarded page."""
 
-import os
 import socket
-import subprocess
 import sys
 import time
 import uuid
 from contextlib import contextmanager
 
 import nbformat
-from lab_driver import PATIENCE, LabPage, Server, _free_port
+from lab_driver import PATIENCE, LabPage, Server, _free_port, running
 
 
 @contextmanager
@@ -43,27 +41,14 @@ def _serve(folder, command):
     port, token, log = _free_port(), uuid.uuid4().hex, folder / "server.log"
     homes = ["JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR"]
     address = "--Voila.ip" if command[0] == "voila" else "--ip"
-    with log.open("w") as stream:
-        process = subprocess.Popen(
-            [sys.executable, "-m", *command, f"--port={port}", f"{address}=127.0.0.1", "--no-browser"],
-            cwd=folder,
-            env=os.environ | {name: str(folder / name.lower()) for name in homes} | {"JUPYTER_TOKEN": token},
-            stdin=subprocess.DEVNULL,
-            stdout=stream,
-            stderr=subprocess.STDOUT,
-        )
-    try:
+    env = {name: str(folder / name.lower()) for name in homes} | {"JUPYTER_TOKEN": token}
+    options = [f"--port={port}", f"{address}=127.0.0.1", "--no-browser"]
+    with running([sys.executable, "-m", *command, *options], log, env) as process:
         deadline = time.monotonic() + PATIENCE
         while not _listening(port):
             assert process.poll() is None and time.monotonic() < deadline, log.read_text()
             time.sleep(0.1)
         yield Server(f"http://127.0.0.1:{port}/", token, folder, log)
-    finally:
-        process.terminate()
-        try:
-            process.wait(30)
-        except subprocess.TimeoutExpired:
-            process.kill()
 
 
 def _listening(port):

@@ -65,24 +65,31 @@ def serve_lab(*options, python=sys.executable, env=None):
         command = [python, "-m", "lostyears", "lab", "--port", str(_free_port()), "--ip=127.0.0.1"]
         command += ["--no-browser", "--LabApp.expose_app_in_browser=True", *options]
         log = home / "server.log"
-        with log.open("w") as stream:
-            process = subprocess.Popen(
-                command,
-                cwd=home,
-                env=os.environ | isolated | (env or {}),
-                stdin=subprocess.DEVNULL,
-                stdout=stream,
-                stderr=subprocess.STDOUT,
-            )
-        try:
+        with running(command, log, isolated | (env or {})) as process:
             info = _wait_for_server(process, home / "runtime", log)
             yield Server(info["url"], info["token"], Path(info["root_dir"]), log)
-        finally:
-            process.terminate()
-            try:
-                process.wait(30)
-            except subprocess.TimeoutExpired:
-                process.kill()
+
+
+@contextmanager
+def running(command, log, env):
+    """A server's process, in the folder of its log."""
+    with log.open("w") as stream:
+        process = subprocess.Popen(
+            command,
+            cwd=log.parent,
+            env=os.environ | env,
+            stdin=subprocess.DEVNULL,
+            stdout=stream,
+            stderr=subprocess.STDOUT,
+        )
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(30)
+        except subprocess.TimeoutExpired:
+            process.kill()
 
 
 def _free_port():
