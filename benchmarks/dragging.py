@@ -6,12 +6,14 @@ import time
 from dataclasses import replace
 from urllib.parse import urlsplit
 
+import numpy as np
 import psutil
 from common import header, judged, row
 from lab_driver import chromium, lab_page, serve_lab
 from sliders import SLIDERS, keys_for, show, timed, watched
 
 ROUND_TRIP = 150  # ms added
+DRAGS = 9
 
 
 def slow_proxy(port: int) -> int:
@@ -35,15 +37,16 @@ def slow_proxy(port: int) -> int:
     return server.sockets[0].getsockname()[1]
 
 
-def dragged(lab, slider) -> tuple[int, float]:
-    """Repaints during a 2-second drag along the slider; and ms from its last movement to the final picture."""
+def dragged(lab, slider, seconds: float) -> tuple[int, float]:
+    """Repaints during a drag along the slider; and ms from its last movement to the final picture."""
     box, mouse = slider.bounding_box(), lab.page.mouse
     slider.evaluate("node => node.addEventListener('input', () => (watch.moved = performance.now()))")
     mouse.move(box["x"] + 8, box["y"] + box["height"] / 2)
     mouse.down()
+    lab.page.wait_for_timeout(600)
     lab.page.evaluate("watch.paints = []")
     start = time.perf_counter()
-    while (share := (time.perf_counter() - start) / 2) < 1:
+    while (share := (time.perf_counter() - start) / seconds) < 1:
         mouse.move(box["x"] + 8 + share * (box["width"] - 16), box["y"] + box["height"] / 2)
         time.sleep(0.01)
     mouse.up()
@@ -58,18 +61,19 @@ def dragged(lab, slider) -> tuple[int, float]:
 def drags(browser, server) -> None:
     port = urlsplit(server.url).port
     slow = replace(server, url=server.url.replace(str(port), str(slow_proxy(port))))
-    header("Drag", "Repaints during it", "Settles after", "Two round trips and a repaint")
+    header("Drag", "Repaints during it", "Settles after, median", "Slowest", "Two round trips and a repaint")
     with lab_page(browser, slow, height=1500) as lab:
         watched(lab)
         for name in ["saved_lives", "length_bias", "premature_loss"]:
             slider = show(lab, name, "live")
-            one_step = timed(lab, keys_for(name)[:8])[0]  # a round trip and a repaint
-            moves, settled = dragged(lab, slider)
-            limit = one_step + ROUND_TRIP
+            limit = timed(lab, keys_for(name))[0] + ROUND_TRIP  # one step is a round trip and a repaint
+            # Drags of slightly different lengths end at different points of the round trip in flight.
+            lengths = np.linspace(1.9, 2.1, DRAGS)
+            moves, settled = np.transpose([dragged(lab, slider, seconds) for seconds in lengths])
             row(
                 f"`{name}`",
-                judged(str(moves), moves > 1),
-                judged(f"{settled:.0f} ms", settled <= limit),
+                judged(f"{np.median(moves):.0f}", min(moves) > 1),
+                *(judged(f"{ms:.0f} ms", ms <= limit) for ms in (np.median(settled), max(settled))),
                 f"{limit:.0f} ms",
             )
 

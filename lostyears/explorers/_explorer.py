@@ -1,5 +1,6 @@
 """Controls joined to a chart."""
 
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -149,10 +150,11 @@ class Explorer:
     def _frame(self) -> dict[str, Any]:
         return _frame_of(self._step, self._settings)
 
-    def _publish(self) -> None:
+    def _publish(self, took: float = 0) -> None:
+        """`took` is Python's milliseconds, by which the browser tells a slow kernel from a slow link."""
         if not self._widgets:
             return
-        frame, spec, controls = self._frame(), self._spec(self._settings), self._described()
+        frame, spec, controls = self._frame() | {"took": took}, self._spec(self._settings), self._described()
         for widget in list(self._widgets):
             with widget.hold_sync():
                 widget.controls, widget.settings = controls, self._settings
@@ -163,8 +165,9 @@ class Explorer:
         if change.new == self._settings and "error" not in widget.frame:
             return
         with self._reporting_to(widget):
+            start = time.perf_counter()
             self._move(change.new)
-            self._publish()
+            self._publish(1000 * (time.perf_counter() - start))
 
     @contextmanager
     def _reporting_to(self, widget: LiveChart, prefix: str = "") -> Iterator[None]:

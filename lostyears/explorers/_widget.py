@@ -33,12 +33,19 @@ class LiveChart(anywidget.AnyWidget):
         if _carrier().comm is None:  # someone closed every widget
             _carrier.cache_clear()
         super().__init__(vega_carrier=_carrier().model_id, **state)
+        self.on_msg(_take_settings)
 
     def close(self) -> None:
         if self.comm is not None:
             self.layout.close()
             super().close()
             self.spec, self.frame = {}, {}  # the widget itself waits for the garbage collector
+
+
+def _take_settings(widget: LiveChart, message: dict[str, Any], _buffers: Any) -> None:
+    """Settings sent ahead of the browser's queue of updates: see front/widget.js."""
+    if "settings" in message:
+        widget.set_state({"settings": message["settings"]})
 
 
 @cache

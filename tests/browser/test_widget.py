@@ -1,5 +1,6 @@
 """The live-chart widget. The tests share one notebook, and each leaves it as it found it."""
 
+import json
 from types import SimpleNamespace
 
 import pytest
@@ -121,9 +122,10 @@ def test_an_error_shows_beside_the_controls_until_the_next_good_move(notebook, p
     expect(panel.error).to_be_hidden()
 
 
-def test_a_burst_of_input_ends_on_the_last_value_without_a_queue(notebook, panel):
+@pytest.mark.parametrize("pause", [5, 60], ids=["one sweep", "a rest at every value"])
+def test_a_burst_of_input_ends_on_the_last_value_without_a_queue(notebook, panel, pause):
     # The kernel is held back until the whole burst is over, so a queue would hold every value.
-    gate = notebook.lab.server.folder / "burst-is-over"
+    gate = notebook.lab.server.folder / f"burst-{pause}-is-over"
     python(
         notebook,
         "import os, time\ngood, seen = length_bias._compute, []\n"
@@ -131,21 +133,42 @@ def test_a_burst_of_input_ends_on_the_last_value_without_a_queue(notebook, panel
         f"    while not os.path.exists({str(gate)!r}): time.sleep(0.01)\n"
         "    seen.append(at['expectancy'])\n"
         "    return good(**at)\n"
+        "length_bias.set()\n"  # however busy the machine, the last step now counts as a quick one
         "length_bias._compute = held",
     )
     panel.control("expectancy").evaluate(
-        """async slider => {
+        """async (slider, pause) => {
             for (let value = 35; value <= 70; value++) {
                 slider.value = value;
                 slider.dispatchEvent(new Event("input"));
-                await new Promise(done => setTimeout(done, 5));
+                await new Promise(done => setTimeout(done, pause));
             }
-        }"""
+        }""",
+        pause,
     )
     gate.touch()
     panel.wait_for(expectancy=70)
-    assert python(notebook, "length_bias._compute = good; print(seen)") in ("[35.0, 70.0]", "[70.0]")
+    seen = json.loads(python(notebook, "length_bias._compute = good; print(seen)"))
+    assert len(seen) <= 4  # the update in flight, two copies sent ahead, and the last value
+    assert seen == sorted(seen)
+    assert pause < 40 or 36 in seen, "a value at rest did not go ahead of the queue"
     assert panel.control("expectancy").input_value() == "70"
+
+
+def test_nothing_goes_ahead_of_the_queue_for_a_menu_or_a_slow_kernel(notebook):
+    panel = notebook.panels[EXPLORERS.index("saved_lives")]
+    python(
+        notebook,
+        "import time\ngood, copies = saved_lives._compute, []\n"
+        "saved_lives._compute = lambda **at: time.sleep(0.2) or good(**at)\n"
+        "for view in saved_lives._widgets: view.on_msg(lambda *message: copies.append(message))",
+    )
+    panel.control("units").select_option("Percent")
+    panel.wait_for(units="Percent")
+    panel.press(panel.control("level"), "ArrowRight")
+    assert python(notebook, "saved_lives._compute = good; print(len(copies))") == "0"
+    panel.reset()
+    panel.wait_for(units="Counts")
 
 
 def test_an_explorer_has_tooltips(notebook, panel):

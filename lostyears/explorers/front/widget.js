@@ -1,10 +1,43 @@
 // The panel as a Jupyter widget.
 
 const UPLOAD_PART = 4e6; // bytes
+const AT_REST = 40; // ms without a movement
+const MOST_COPIES = 2; // in flight, or they would pile up before a busy kernel
+const SLOW_KERNEL = 50; // ms a step: the wait is then for Python, and copies would only add to it
 
 async function importVega(model) {
   const carrier = await model.widget_manager.get_model(model.get("vega_carrier"));
   return import(URL.createObjectURL(new Blob([carrier.get("value")], { type: "text/javascript" })));
+}
+
+// ipywidgets keeps one update in flight and merges those behind it, so the latest value wins. On a slow link
+// that value would wait a whole round trip for its turn, so once the hand rests, a copy goes ahead of the queue.
+function settingsSender(model) {
+  let [resting, due, copies] = [undefined, false, 0];
+  function sendAhead() {
+    const [settings, frame] = [model.get("settings"), model.get("frame")];
+    due &&= Object.keys(settings).some((name) => settings[name] !== frame.settings[name]);
+    if (!due || copies === MOST_COPIES || frame.took > SLOW_KERNEL) return;
+    [due, copies] = [false, copies + 1];
+    model.send({ settings }, { iopub: { status } });
+  }
+  function status({ content }) {
+    if (content.execution_state !== "idle") return;
+    copies--;
+    sendAhead();
+  }
+  return (changes) => {
+    model.set("settings", { ...model.get("settings"), ...changes });
+    model.save_changes();
+    due = false;
+    clearTimeout(resting);
+    // Python may answer a menu by moving the others, and a copy would move them back.
+    if (Object.values(changes).some((value) => typeof value !== "number")) return;
+    resting = setTimeout(() => {
+      due = true;
+      sendAhead();
+    }, AT_REST);
+  };
 }
 
 async function render({ model, el }) {
@@ -16,11 +49,7 @@ async function render({ model, el }) {
     controls: model.get("controls"),
     theme: model.get("theme"),
     library: await globalThis.lostyearsVega,
-    // ipywidgets keeps one message in flight and merges those behind it, so the latest value wins.
-    changed(settings) {
-      model.set("settings", { ...model.get("settings"), ...settings });
-      model.save_changes();
-    },
+    changed: settingsSender(model),
     async upload(picker, file) {
       for (let part = 0, last = false; !last; part++) {
         const bytes = await file.slice(part * UPLOAD_PART, (part + 1) * UPLOAD_PART).arrayBuffer();
