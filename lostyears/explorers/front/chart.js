@@ -50,6 +50,17 @@ function stackPanels(spec) {
   }
 }
 
+const PHONE_LINE = /\S.{0,33}(?=\s|$)|\S+/g;
+
+// On a phone, titles wrap where they would be cut short.
+function foldForPhone(part) {
+  if (!part || typeof part !== "object") return;
+  for (const key of ["text", "subtitle"]) {
+    if (typeof part.title?.[key] === "string") part.title[key] = part.title[key].match(PHONE_LINE) ?? "";
+  }
+  for (const [key, child] of Object.entries(part)) if (key !== "datasets") foldForPhone(child);
+}
+
 function narrowPanels(spec, widest, factor) {
   if (typeof spec.width === "number") spec.width = Math.floor(Math.min(spec.width * factor, widest));
   if (spec.title?.limit) spec.title.limit = widest;
@@ -113,7 +124,10 @@ class Chart {
     this.naturalWidth = fresh.width;
     this.fittedTo = Math.min(room, fresh.width);
     const fitted = structuredClone(spec);
-    if (room < STACK_BELOW) stackPanels(fitted);
+    if (room < STACK_BELOW) {
+      stackPanels(fitted);
+      foldForPhone(fitted);
+    }
     for (let tries = 0; tries < 3 && fresh.width > room && plotWidth(fitted); tries++) {
       const plots = plotWidth(fitted);
       const justStacked = tries === 0 && plots !== plotWidth(spec);

@@ -7,24 +7,10 @@ async function unpack(packed) {
   return JSON.parse(await new Response(stream).text(), (_, value) => (value?.base64 ? bytesOf(value.base64) : value));
 }
 
-const PHONE_LINE = /\S.{0,33}(?=\s|$)|\S+/g;
-
-// On a phone, titles wrap where they would be cut short.
-function foldForPhone(part) {
-  if (!part || typeof part !== "object") return;
-  for (const key of ["text", "subtitle"]) {
-    if (typeof part.title?.[key] === "string") part.title[key] = part.title[key].match(PHONE_LINE) ?? "";
-  }
-  for (const [key, child] of Object.entries(part)) if (key !== "datasets") foldForPhone(child);
-}
-
 async function play(place, library) {
   const { spec, start, sliders, theme } = await unpack(place.dataset.packed);
   const resting = Object.fromEntries(sliders.map((slider) => [slider.name, slider.value]));
-  if (place.clientWidth < STACK_BELOW) {
-    foldForPhone(spec);
-    theme.legend = { ...theme.legend, orient: "bottom", columns: 3 };
-  }
+  if (place.clientWidth < STACK_BELOW) theme.legend = { ...theme.legend, orient: "bottom", columns: 3 };
   place.replaceChildren();
   const view = panel(place, {
     controls: sliders,
