@@ -43,9 +43,10 @@ def curves_panel(source: Source, start: Tables, first_age: float, top: float) ->
 def history_panel(source: Source, past: Columns, recent: Columns, everyone: Columns) -> alt.LayerChart:
     """Premature loss against life expectancy: the nation's path, and one group's recent years."""
     e0, lost = (np.concatenate([past[name], everyone[name]]) for name in ("e0", "lost"))
+    upward = "Years lost before e0", (lost.min() - 0.3, lost.max() + 0.3)
     axes = (
         x("e0", "Life expectancy", (e0.min() - 1, e0.max() + 1), tickCount=6),
-        y("lost", "Years lost before e0", (lost.min() - 0.3, lost.max() + 0.3), tickCount=5),
+        y("lost", *upward, tickCount=5),
     )
     tips = [
         tip("year", "Year", "d"),
@@ -61,7 +62,9 @@ def history_panel(source: Source, past: Columns, recent: Columns, everyone: Colu
         .mark_line(color=ORANGE, strokeWidth=1, point={"color": ORANGE, "size": 16})
         .encode(*axes, order="year:Q", tooltip=tips),
         marked.mark_circle(size=110, opacity=1, stroke="white").encode(*axes, color=colour, tooltip=tips),
-        label.encode(*axes, text=alt.Text("year:Q", format="d"), color=colour),
+        label.encode(
+            axes[0], y("label_at", *upward, tickCount=5), text=alt.Text("year:Q", format="d"), color=colour
+        ),
         caption(
             "Above the blue line: more premature\nloss than the nation had at that e0",
             6,

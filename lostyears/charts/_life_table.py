@@ -19,7 +19,7 @@ def tables(table: LifeTable, top: float, ceiling: float) -> Tables:
     alive, e0 = table.survival(ages), life_expectancy(table)
     deaths, rates = alive * dying, dying / years
     deaths[-1], rates[-1] = deaths[-2], rates[-2]  # the last row only ends the last step
-    overflow = f"← {deaths[0]:.0%} in year 1" if deaths[0] > ceiling else ""
+    overflow = f"Off the top: {deaths[0]:.0%} die\nin the first year" if deaths[0] > ceiling else ""
     return {
         "rows": {"age": ages, "alive": alive, "deaths": deaths, "rate": np.clip(1000 * rates, 0.01, 3000)},
         "mean": {
@@ -64,8 +64,8 @@ def draw(source: Source, start: Tables, first_age: float, top: float, ceiling: f
         *line(deaths, across, "step-after"),
         mean.mark_rule(color=ORANGE, strokeWidth=2).encode(across),
         mean.mark_text(color=ORANGE, dx=6, **bold).encode(across, y=alt.value(10), text="mean:N"),
-        mean.mark_text(align="left", color=GREY, fontSize=11).encode(
-            x=alt.value(26), y=alt.value(30), text="overflow:N"
+        mean.mark_text(align="right", dx=-4, lineBreak="\n", color=GREY, fontSize=11).encode(
+            x=alt.value("width"), y=alt.value(30), text="overflow:N"
         ),
     ]
     pair = [

@@ -65,6 +65,11 @@ def tables(both: list[LifeTable], top: float) -> Tables:
     }
 
 
+def _label(area: str) -> alt.ExprRef:
+    """On a phone the area has room for its letter alone. Its size is in the bar below."""
+    return alt.ExprRef(f"item.mark.group.width < 400 ? '{area.upper()}' : datum.{area}")
+
+
 def draw(
     source: Source, names: list[str], states: list[LifeTable], top: float, start: Tables | None = None
 ) -> alt.VConcatChart:
@@ -83,8 +88,10 @@ def draw(
             across, up, x2="start:Q", y2=alt.datum(0)
         ),
         source("curves").mark_line(strokeWidth=2.4, clip=True).encode(across, up, colour, tooltip=tips),
-        corner.mark_text(align="right", dx=-6, **bold).encode(across, y=alt.value(14), text="a:N"),
-        corner.mark_text(align="left", dx=6, **bold).encode(across, y=alt.value(HEIGHT - 14), text="b:N"),
+        corner.mark_text(align="right", dx=-6, text=_label("a"), **bold).encode(across, y=alt.value(14)),
+        corner.mark_text(align="left", dx=6, text=_label("b"), **bold).encode(
+            across, y=alt.value(HEIGHT - 14)
+        ),
         corner.mark_text(align="left", dx=6).encode(across, y=alt.value(8), text="e0:N"),
     ]
     if start:

@@ -30,14 +30,18 @@ def compare(
     *,
     among: Mapping[Any, One] | None = None,
     measure: Any = "life_expectancy",
+    zoom: int = 1,
 ) -> Explorer:
     """Compare two tables or populations, or two keys of the dict `among` (default: US men from 1980).
 
     Consecutive years get sliders and other keys menus. `measure` is one of `ly.summary`'s, or its name.
+    With sliders, a `zoom` of 3 or 10 magnifies the bars.
     """
     choices, controls = _choices(before, after, among)
     name = getattr(measure, "__name__", measure)
     controls.append(Menu("measure", "Measure", MEASURE_TITLES.get(name, name), list(_BY_TITLE)))
+    if isinstance(controls[0], Slider):  # one axis then serves every pair of years, and dwarfs small changes
+        controls.append(Menu("zoom", "Zoom", str(zoom), ["1", "3", "10"]))
     tables = {key: checked_table(each) for key, each in choices.items()}
     first_age, top = min(table.start_age for table in tables.values()), oldest(*tables.values())
     ages = np.union1d([first_age], _decomposition.FIVE_YEAR_AGES[first_age < _decomposition.FIVE_YEAR_AGES])
@@ -46,7 +50,7 @@ def compare(
     def parts(before: Any, after: Any, measure: str) -> Any:
         return decompose(choices[before], choices[after], _BY_TITLE[measure], ages)
 
-    def step(measure: str, before: Any = "before", after: Any = "after") -> Step:
+    def step(measure: str, before: Any = "before", after: Any = "after", zoom: str = "") -> Step:
         split, old, new = parts(before, after, measure), measures(before), measures(after)
         names = [
             marked(tables[key].label or str(key).capitalize(), tables[key].modelled)
@@ -58,7 +62,7 @@ def compare(
         readout = f"{measure} goes from {figure(old[name])} to {figure(new[name])}" + (
             f", and the largest part of that change, {by_age[k]:+.2g}, comes from {span}."
             if by_age.any()
-            else "."
+            else ", so there is no change to split by age."
         )
         rows = [
             [title, f"{figure(old[each.__name__])} → {figure(new[each.__name__])}"]
@@ -79,7 +83,7 @@ def compare(
         heights = np.append(start["parts"]["to"], 0)
         reach = 1.08 * heights.min(), 1.08 * heights.max() or 1e-9
         if isinstance(controls[0], Slider):
-            far = max(tallest(settings["measure"]), -reach[0], reach[1])
+            far = max(tallest(settings["measure"]), -reach[0], reach[1]) / int(settings["zoom"])
             reach = -far, far
         causes = [cause for cause in dict.fromkeys(start["parts"]["cause"]) if cause != "All causes"]
         bars = _decomposition.draw(source("parts"), (first_age, ages[-1] + 5), reach, causes)

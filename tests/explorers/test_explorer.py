@@ -43,3 +43,12 @@ def test_an_explorer_still_answers_after_its_view_is_closed(name):
     assert not explorer._specs and not view.frame
     again = explorer._widget()
     assert (explorer.numbers.to_dict(), again.frame["tables"], again.spec["description"]) == before
+
+
+def test_zoom_narrows_the_axis_of_the_bars_and_changes_no_number():
+    def reach(explorer):
+        return explorer.chart.to_dict()["hconcat"][1]["layer"][0]["encoding"]["y"]["scale"]["domain"][1]
+
+    plain, zoomed = (ly.explore.compare(2014, 2017, zoom=zoom) for zoom in (1, 10))
+    assert reach(plain) == pytest.approx(10 * reach(zoomed))
+    assert plain.readout == zoomed.readout
