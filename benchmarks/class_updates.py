@@ -21,7 +21,8 @@ from nbgitpuller import GitPuller
 WORKED, UNTOUCHED = "03-saved-lives.ipynb", "04-deleting-a-cause.ipynb"
 CORRECTION, ANSWER = "\n# A correction", "\n# My answer"
 CHANGES = {
-    "Edits a cell": lambda cells, at: cells[at].update(source=cells[at].source + CORRECTION),
+    # As in a real build, where a cell's id comes from its text.
+    "Edits a cell": lambda cells, at: cells[at].update(source=cells[at].source + CORRECTION, id="corrected"),
     "Adds a cell": lambda cells, at: cells.insert(at, nbformat.v4.new_code_cell(CORRECTION)),
     "Removes a cell": lambda cells, at: cells.pop(at),
 }
