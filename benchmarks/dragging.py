@@ -78,41 +78,42 @@ def drags(browser, server) -> None:
             )
 
 
+def steps(lab, count: int) -> None:
+    lab.page.locator(".ly-panel[data-drawn]").evaluate(
+        """async (panel, [name, count]) => {
+            const input = panel.querySelector(`[name=${name}]`);
+            for (let step = 0; step < count; step++) {
+                input.value = 0.5 + 0.05 * (step % 20);
+                const drawn = new Promise((done) => new MutationObserver((_, self) => done(self.disconnect()))
+                    .observe(panel, { attributeFilter: ["data-drawn"] }));
+                input.dispatchEvent(new Event("input"));
+                await drawn;
+            }
+        }""",
+        [SLIDERS["saved_lives"], count],
+    )
+
+
+def reruns(lab, count: int) -> None:
+    for _ in range(count):
+        lab.run_cell(1)
+
+
 def growth(browser, server) -> None:
-    header("Kernel memory, `saved_lives`", "Before", "After")
-    with lab_page(browser, server, height=1500) as lab:
-        lab.open_code(["import os, lostyears as ly; os.getpid()", "ly.explore.saved_lives()"])
-        lab.run_all()
-        kernel = psutil.Process(int(lab.outputs().first.inner_text()))
-
-        def steps(count: int) -> None:
-            lab.page.locator(".ly-panel[data-drawn]").evaluate(
-                """async (panel, [name, count]) => {
-                    const input = panel.querySelector(`[name=${name}]`);
-                    for (let step = 0; step < count; step++) {
-                        input.value = 0.5 + 0.05 * (step % 20);
-                        const drawn = new Promise((done) => new MutationObserver((_, self) => done(self.disconnect()))
-                            .observe(panel, { attributeFilter: ["data-drawn"] }));
-                        input.dispatchEvent(new Event("input"));
-                        await drawn;
-                    }
-                }""",
-                [SLIDERS["saved_lives"], count],
-            )
-
-        def reruns(count: int) -> None:
-            for _ in range(count):
-                lab.run_cell(1)
-
-        for what, act, warm_up, count in [
-            ("1,000 slider steps", steps, 40, 1000),
-            ("20 reruns of its cell", reruns, 5, 20),
-        ]:
-            act(warm_up)
+    """Each in a new kernel, after a warm-up. Growth of under 1% counts as none."""
+    header("Kernel memory", "Before", "After")
+    trials = [("saved_lives", steps, 40, 1000), *((name, reruns, 5, 20) for name in [*SLIDERS, "your_data"])]
+    for name, act, warm_up, count in trials:
+        with lab_page(browser, server, height=1500) as lab:
+            lab.open_code(["import os, lostyears as ly; os.getpid()", f"ly.explore.{name}()"])
+            lab.run_all()
+            kernel = psutil.Process(int(lab.outputs().first.inner_text()))
+            act(lab, warm_up)
             before = kernel.memory_info().rss / 1e6
-            act(count)
+            act(lab, count)
             after = kernel.memory_info().rss / 1e6
-            row(what, f"{before:.0f} MB", judged(f"{after:.0f} MB", after < 1.01 * before))
+            what = f"`{name}`, {count:,} {act.__name__}"
+            row(what, f"{before:.1f} MB", judged(f"{after:.1f} MB", after < 1.01 * before))
 
 
 if __name__ == "__main__":

@@ -70,6 +70,13 @@ def whole_processes(*commands: list[str], repeats: int) -> list[float]:
     return np.min([[run(command) for command in commands] for _ in range(repeats)], axis=0)
 
 
+def processor_time(command: list[str]) -> float:
+    """Seconds on all cores together."""
+    before = sum(os.times()[2:4])
+    whole_processes(command, repeats=3)
+    return (sum(os.times()[2:4]) - before) / 3
+
+
 def state_tables() -> None:
     folder = Path(os.environ.get("LOSTYEARS_DATA") or ROOT.parent / "shared" / "sources") / "usmdb"
     files = sorted(map(str, folder.glob("*.csv")))
@@ -83,6 +90,9 @@ def state_tables() -> None:
     row(
         "`lostyears summary`, 3,009 tables", f"{ours:.1f} s", f"`read_csv`, {theirs:.2f} s", ratio, "within 5"
     )
+    ours_used, theirs_used = map(processor_time, (command + files, plain + files))
+    ratio = f"{ours_used / theirs_used:.1f} times"
+    row("The same, in processor time", f"{ours_used:.1f} s", f"{theirs_used:.2f} s", ratio, "")
     (larger,) = whole_processes(command + files * 10, repeats=1)
     row(
         "The same, ten times over",
