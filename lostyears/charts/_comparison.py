@@ -61,6 +61,9 @@ def history_panel(source: Source, past: Columns, recent: Columns, everyone: Colu
         chart_of(recent)
         .mark_line(color=ORANGE, strokeWidth=1, point={"color": ORANGE, "size": 16})
         .encode(*axes, order="year:Q", tooltip=tips),
+        marked.transform_filter("datum.which == 0")
+        .mark_rule(color=GREY, strokeDash=[1, 2], y2Offset=-7)
+        .encode(*axes, y2="label_at:Q"),
         marked.mark_circle(size=110, opacity=1, stroke="white").encode(*axes, color=colour, tooltip=tips),
         label.encode(
             axes[0], y("label_at", *upward, tickCount=5), text=alt.Text("year:Q", format="d"), color=colour
