@@ -112,7 +112,9 @@ def as_csv(rows: pd.DataFrame) -> str:
 def as_text(rows: pd.DataFrame, notes: tuple[str, ...]) -> str:
     shown = rows.drop(columns="file") if rows["file"].nunique() == 1 else rows
     table = shown.rename(columns=_SHORT | {"start_age": "from"}).to_string(
-        index=False, float_format="{:.2f}".format, formatters={"from": "{:g}".format}
+        index=False,
+        float_format="{:.2f}".format,
+        formatters={"from": "{:g}".format, "Gini": "{:.3f}".format, "H": "{:.3f}".format},
     )
     key = "; ".join(f"{short}: {name}" for name, short in _SHORT.items() if name in rows)
     listed = [f"- {note}" for note in notes]

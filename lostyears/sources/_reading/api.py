@@ -197,10 +197,12 @@ def _only(source: Any, outcome: tuple[list[Reading], list[str]]) -> Any:
     readings, skipped = outcome
     if len(readings) > 1:
         keys = [each.keys for each in readings]
-        ways = [f"{_argument(name)} ({listed([each.get(name) for each in keys])})" for name in varying(keys)]
+        ways = [
+            f"{_argument(name)} ({listed([_typed(name, each) for each in keys])})" for name in varying(keys)
+        ]
         raise InputError(
-            f"{name_of(source) or 'The data'} has {len(readings)} tables. Pick one with {' and '.join(ways)}, "
-            "or take them all with read_tables."
+            f"{name_of(source) or 'The data'} has {len(readings)} tables that match. "
+            f"Pick one with {' and '.join(ways)}, or take them all with read_tables."
         )
     for message in skipped + readings[0].warnings:
         warnings.warn(message, stacklevel=3)
@@ -209,6 +211,12 @@ def _only(source: Any, outcome: tuple[list[Reading], list[str]]) -> Any:
 
 def _argument(key: str) -> str:
     return f"{key}=" if key in ("year", "sex") else f"where={{{key!r}: ...}}"
+
+
+def _typed(key: str, keys: Mapping[str, Any]) -> Any:
+    """A period in quotes, since 2017-2019 without them is a subtraction."""
+    value = keys.get(key)
+    return repr(value) if key == "year" and isinstance(value, str) else value
 
 
 def _label(name: str, keys: Mapping[str, Any]) -> str:

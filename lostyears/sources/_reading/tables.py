@@ -108,7 +108,7 @@ def _chances(
     if printed is None:
         assert lx is not None
         alive = _falling(lx, rows, size)
-        rows.notes.append(f"Chances of dying come from {lx.heading!r}, as {lx.role}.")
+        rows.notes.append(f"Chances of dying come from {lx.heading!r}, read as {lx.role}.")
         return np.where(alive > 0, implied.qx, 1), implied.error, [lx]
     qx, error = _as_printed(printed, rows, size, implied.qx if lx else None)
     if lx and not chosen & {"qx", "px"}:
@@ -156,7 +156,7 @@ def _as_printed(printed: Column, rows: Aligned, size: int, implied: Floats | Non
         implied = 1 - implied
     scale = 1.0 if surviving and np.nanmax(printed.values) <= 1 else scale_of(printed, rows.ages, implied)
     per = f" per {scale:,.0f}" if scale > 1 else ""
-    rows.notes.append(f"Chances of dying come from {printed.heading!r}, as {printed.role}{per}.")
+    rows.notes.append(f"Chances of dying come from {printed.heading!r}, read as {printed.role}{per}.")
     values = printed.values[:size] / scale
     return _Chances(1 - values if surviving else values, np.full(size, printed.digit / scale))
 
@@ -242,7 +242,11 @@ def _fitting_ax(rows: Aligned, widths: Floats) -> Floats | None:
     ):
         rows.notes.append(f"{column.heading!r} is set aside: it does not fit this table as ax.")
         return None
-    rows.notes.append(f"ax is {column.heading!r}" + ", as a share of each interval" * bool(as_share) + ".")
+    rows.notes.append(
+        f"ax comes from the column {column.heading!r}"
+        + ", as a share of each interval" * bool(as_share)
+        + "."
+    )
     return np.where(inside, ax, np.nan)
 
 
