@@ -29,7 +29,7 @@ site: $(TOOLS)
 
 bench: $(TOOLS)
 	$(BIN)/python -m pip install --disable-pip-version-check -q -e '.[bench]'
-	for each in $(or $(ARGS),library lessons sliders dragging); do $(BIN)/python benchmarks/$$each.py || exit; done
+	for each in $(or $(ARGS),library reading lessons sliders dragging); do $(BIN)/python benchmarks/$$each.py || exit; done
 
 lint: $(TOOLS)
 	$(BIN)/ruff check .

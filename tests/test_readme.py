@@ -1,6 +1,7 @@
 import re
 from pathlib import Path
 
+import altair as alt
 import pytest
 
 ROOT = Path(__file__).parents[1]
@@ -10,7 +11,8 @@ PAGES = [ROOT / "README.md", ROOT / "data" / "README.md", *sorted((ROOT / "docs"
 def test_the_readmes_python_gives_the_numbers_in_its_comments():
     lines = re.search(r"```python\n(.*?)```", PAGES[0].read_text(encoding="utf-8"), re.DOTALL)[1].splitlines()
     names = {}
-    exec("\n".join(lines), names)
+    with alt.renderers.enable(alt.renderers.active):  # puts back the renderer that the example changes
+        exec("\n".join(lines), names)
     assert f"# {eval(lines[2], names) / 1e6:.1f} million" in lines[2]
     assert f"# {eval(lines[3], names):.1f}," in lines[3]
     assert lines[3].endswith(f"{names['men'].table.expectancy(0):.1f}")
