@@ -4,10 +4,15 @@ const UPLOAD_PART = 4e6; // bytes
 const AT_REST = 40; // ms without a movement
 const MOST_COPIES = 2; // in flight, or they would pile up before a busy kernel
 const SLOW_KERNEL = 50; // ms a step: the wait is then for Python, and copies would only add to it
+const STALE_FRAME_WAITS = 12; // ms
 
 async function importVega(model) {
   const carrier = await model.widget_manager.get_model(model.get("vega_carrier"));
   return import(URL.createObjectURL(new Blob([carrier.get("value")], { type: "text/javascript" })));
+}
+
+function isBehind(model) {
+  return Object.entries(model.get("settings")).some(([name, value]) => value !== model.get("frame").settings[name]);
 }
 
 // ipywidgets keeps one update in flight and merges those behind it, so the latest value wins. On a slow link
@@ -15,11 +20,10 @@ async function importVega(model) {
 function settingsSender(model) {
   let [resting, due, copies] = [undefined, false, 0];
   function sendAhead() {
-    const [settings, frame] = [model.get("settings"), model.get("frame")];
-    due &&= Object.keys(settings).some((name) => settings[name] !== frame.settings[name]);
-    if (!due || copies === MOST_COPIES || frame.took > SLOW_KERNEL) return;
+    due &&= isBehind(model);
+    if (!due || copies === MOST_COPIES || model.get("frame").took > SLOW_KERNEL) return;
     [due, copies] = [false, copies + 1];
-    model.send({ settings }, { iopub: { status } });
+    model.send({ settings: model.get("settings") }, { iopub: { status } });
   }
   function status({ content }) {
     if (content.execution_state !== "idle") return;
@@ -60,7 +64,13 @@ async function render({ model, el }) {
   });
   const show = () => view.show(model.get("spec"), model.get("frame"));
   const set = () => view.set(model.get("settings"));
-  model.on("change:frame", show);
+  // A frame that the hand has already left waits a moment, for the next request to leave or a newer frame to land.
+  let waiting;
+  model.on("change:frame", () => {
+    clearTimeout(waiting);
+    if (isBehind(model)) waiting = setTimeout(show, STALE_FRAME_WAITS);
+    else show();
+  });
   model.on("change:settings", set);
   model.on("change:controls", () => {
     view.replaceControls(model.get("controls"));
