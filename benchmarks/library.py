@@ -61,20 +61,23 @@ def best(*calls) -> list[float]:
     return np.min([[timeit.timeit(call, number=50) / 50 for call in calls] for _ in range(15)], axis=0)
 
 
-def whole_processes(*commands: list[str], repeats: int) -> list[float]:
-    def run(command: list[str]) -> float:
-        start = time.perf_counter()
+def whole_processes(*commands: list[str], turns: int) -> tuple[np.ndarray, np.ndarray]:
+    """Seconds by the clock, and of processor time on all cores: a row for each command, a column a turn."""
+
+    def run(command: list[str]) -> tuple[float, float]:
+        start, used = time.perf_counter(), sum(os.times()[2:4])
         subprocess.run([sys.executable, *command], check=True, stdout=subprocess.DEVNULL)
-        return time.perf_counter() - start
+        return time.perf_counter() - start, sum(os.times()[2:4]) - used
 
-    return np.min([[run(command) for command in commands] for _ in range(repeats)], axis=0)
+    clock, processor = np.transpose([[run(command) for command in commands] for _ in range(turns)])
+    return clock, processor
 
 
-def processor_time(command: list[str]) -> float:
-    """Seconds on all cores together."""
-    before = sum(os.times()[2:4])
-    whole_processes(command, repeats=3)
-    return (sum(os.times()[2:4]) - before) / 3
+def compared(what: str, ours: np.ndarray, rival: str, theirs: np.ndarray, most: float, target: str) -> None:
+    """Ratios are taken turn by turn, since a machine's speed drifts."""
+    low, middle, high = np.percentile(ours / theirs, [0, 50, 100])
+    ratio = judged(f"{middle:.2f} times ({low:.2f} to {high:.2f})", middle <= most)
+    row(what, f"{np.median(ours):.2f} s", f"{rival}, {np.median(theirs):.2f} s", ratio, target)
 
 
 def state_tables() -> None:
@@ -85,22 +88,11 @@ def state_tables() -> None:
         return
     command = ["-m", "lostyears", "summary", "--csv"]
     plain = ["-c", "import sys, pandas; [pandas.read_csv(file) for file in sys.argv[1:]]"]
-    ours, theirs = whole_processes(command + files, plain + files, repeats=3)
-    ratio = judged(f"{ours / theirs:.1f} times", ours <= 5 * theirs)
-    row(
-        "`lostyears summary`, 3,009 tables", f"{ours:.1f} s", f"`read_csv`, {theirs:.2f} s", ratio, "within 5"
-    )
-    ours_used, theirs_used = map(processor_time, (command + files, plain + files))
-    ratio = f"{ours_used / theirs_used:.1f} times"
-    row("The same, in processor time", f"{ours_used:.1f} s", f"{theirs_used:.2f} s", ratio, "")
-    (larger,) = whole_processes(command + files * 10, repeats=1)
-    row(
-        "The same, ten times over",
-        f"{larger:.0f} s",
-        "once",
-        judged(f"{larger / ours:.1f} times", larger <= 11 * ours),
-        "linear",
-    )
+    (ours, theirs), used = whole_processes(command + files, plain + files, turns=11)
+    compared("`lostyears summary`, 3,009 tables", ours, "`read_csv`", theirs, 5, "within 5")
+    compared("The same, in processor time", used[0], "`read_csv`", used[1], np.inf, "")
+    (larger, once), _ = whole_processes(command + files * 10, command + files, turns=3)
+    compared("The same, ten times over", larger, "once", once, 11, "linear")
 
 
 if __name__ == "__main__":
@@ -114,7 +106,6 @@ if __name__ == "__main__":
         ours, theirs = best(*calls)
         ratio = judged(f"{theirs / ours:.1f} times as fast", theirs >= target * ours)
         row(what, f"{ours * 1e6:.0f} µs", f"{rival}, {theirs * 1e6:.0f} µs", ratio, f"over {target}")
-    ours, theirs = whole_processes(["-c", "import lostyears"], ["-c", "import pandas"], repeats=9)
-    ratio = judged(f"{ours / theirs:.2f} times", ours <= 1.25 * theirs)
-    row("`import lostyears`", f"{ours:.2f} s", f"pandas, {theirs:.2f} s", ratio, "within 1.25")
+    (ours, theirs), _ = whole_processes(["-c", "import lostyears"], ["-c", "import pandas"], turns=11)
+    compared("`import lostyears`", ours, "pandas", theirs, 1.25, "within 1.25")
     state_tables()

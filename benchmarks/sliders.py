@@ -123,14 +123,12 @@ def watched(lab) -> None:
 if __name__ == "__main__":
     with serve_lab() as server, chromium() as browser, lab_page(browser, server, height=1500) as lab:
         watched(lab)
-        show(lab, "length_bias", "floor")
-        floor, floor_p95, _ = timed(lab, keys_for("length_bias"))
-        print(f"\nThe floor, a bare slider that updates a label: {floor:.0f} / {floor_p95:.0f} ms")
         header(
             "Explorer",
             "Live",
             "`interact`",
             "`JupyterChart`",
+            "Floor",
             "Faster than `interact`",
             "Times the floor",
             "Python's share",
@@ -138,14 +136,19 @@ if __name__ == "__main__":
         )
         for name in sys.argv[1:] or SLIDERS:
             keys, results = keys_for(name), {}
-            for method in ["live", "interact", "JupyterChart"]:
+            for method in [
+                "floor",
+                "live",
+                "interact",
+                "JupyterChart",
+            ]:  # together, as a machine's speed drifts
                 show(lab, name, method)
                 results[method] = timed(lab, keys)
             live, share = results["live"][0], pythons_part(name, keys) / results["live"][0]
-            speedup = results["interact"][0] / live
+            speedup, floor = results["interact"][0] / live, results["floor"][0]
             row(
                 f"`{name}`",
-                *(f"{median:.0f} / {p95:.0f}" for median, p95, _ in results.values()),
+                *(f"{median:.0f} / {p95:.0f}" for median, p95, _ in map(results.get, METHODS)),
                 judged(f"{speedup:.1f}", speedup >= (4 if name in PYRAMIDS else 3)),
                 judged(f"{live / floor:.1f}", name in PYRAMIDS or live <= 2 * floor),
                 judged(f"{share:.0%}", share < 0.2),

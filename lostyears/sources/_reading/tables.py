@@ -136,7 +136,7 @@ def _implied_by(lx: Column | None, size: int) -> _Chances:
         return _Chances(np.full(size, np.nan), np.full(size, np.inf))
     alive = np.where(lx.values[:size] > 0, lx.values[:size], np.nan)
     qx = np.append(1 - lx.values[1:size] / alive[:-1], np.nan)
-    return _Chances(qx, np.nan_to_num(lx.digit / alive, nan=np.inf))
+    return _Chances(qx, np.where(alive > 0, lx.digit / alive, np.inf))
 
 
 def _falling(lx: Column, rows: Aligned, size: int) -> Floats:
