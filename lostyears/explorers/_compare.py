@@ -58,9 +58,11 @@ def compare(
         ]
         by_age, name = split.to_numpy().reshape(len(ages), -1).sum(axis=1), _BY_TITLE[measure].__name__
         k = int(np.abs(by_age).argmax())
-        span = f"ages {ages[k]:g} to {ages[k + 1]:g}" if k + 1 < len(ages) else f"ages {ages[k]:g} and over"
+        span = (
+            f"between ages {ages[k]:g} and {ages[k + 1]:g}" if k + 1 < len(ages) else f"after age {ages[k]:g}"
+        )
         readout = f"{measure} goes from {figure(old[name])} to {figure(new[name])}" + (
-            f", and the largest part of that change, {by_age[k]:+.2g}, comes from {span}."
+            f", and the largest part of that change, {by_age[k]:+.2g}, arises {span}."
             if by_age.any()
             else ", so there is no change to split by age."
         )
