@@ -44,8 +44,8 @@ class FilePicker:
     label: str
     limit: int  # bytes
 
-    def described(self) -> dict[str, Any]:
-        return asdict(self)
+    def described(self, chosen: str) -> dict[str, Any]:
+        return asdict(self) | {"chosen": chosen}
 
 
 Control = Slider | Menu

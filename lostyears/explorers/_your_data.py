@@ -135,7 +135,8 @@ class FileExplorer(Explorer):
         )
 
     def _described(self) -> list[dict[str, Any]]:
-        return [*(picker.described() for picker in _PICKERS), *super()._described()]
+        pickers = [picker.described(name_of(self._files[picker.name])) for picker in _PICKERS]
+        return [*pickers, *super()._described()]
 
     def _widget(self) -> LiveChart:
         widget = super()._widget()

@@ -10,6 +10,10 @@ def file_of(name, text):
     return {"name": name, "mimeType": "text/csv", "buffer": text.encode()}
 
 
+def names_in_pickers(panel):
+    return [panel.control(name).input_value().split("\\")[-1] for name in ("source", "exposure")]
+
+
 def test_an_upload_is_read_shown_and_spelt_out_in_python(lab, tmp_path):
     tables = {
         (year, sex): ly.load_table("us", year, sex) for year in (1950, 2000) for sex in ("male", "female")
@@ -31,6 +35,7 @@ def test_an_upload_is_read_shown_and_spelt_out_in_python(lab, tmp_path):
     panel.control("sex").select_option("female")
     panel.wait_for(year="2000", sex="female")
     assert panel.error.is_hidden() and not panel.looks_like(placeholder)
+    assert names_in_pickers(panel) == ["mine.csv", ""]
     assert LABEL in panel.root.locator("ul").inner_text() and not panel.root.locator("img").count()
     shown = float(panel.root.locator("dd").first.inner_text())
     assert abs(shown - ly.life_expectancy(tables[2000, "female"])) < 0.02
@@ -56,4 +61,5 @@ def test_an_upload_is_read_shown_and_spelt_out_in_python(lab, tmp_path):
     )
     expect(panel.root.locator("dd").first).to_have_text("50.00")
     assert "exposure='people.csv'" in panel.root.locator("pre").inner_text()
+    assert names_in_pickers(panel) == ["deaths.csv", "people.csv"]
     assert lab.console_errors == []

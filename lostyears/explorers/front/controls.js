@@ -38,6 +38,14 @@ function menu(control, moved) {
 
 function filePicker(control, picked) {
   const input = element("input", { type: "file", name: control.name });
+  // A script can put a name in this field only by giving it a file. This empty one is never sent.
+  function nameChosen() {
+    const standIn = new DataTransfer();
+    if (control.chosen) standIn.items.add(new File([], control.chosen));
+    input.files = standIn.files;
+  }
+  nameChosen();
+  input.addEventListener("cancel", nameChosen);
   input.addEventListener("click", () => (input.value = "")); // so that a mended file can be chosen again
   input.addEventListener("change", () => input.files[0] && picked(control, input.files[0]));
   return element("label", {}, element("span", {}, control.label), input);
