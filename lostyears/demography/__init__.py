@@ -39,8 +39,10 @@ from ._checks import number as number
 from ._checks import warn as warn
 from ._checks import whole as whole
 from ._engine.reshape import scaled_to as scaled_to
+from ._intervals import Intervals as Intervals
 from ._labelled import Labelled as Labelled
 from ._life_table import checked_table as checked_table
+from ._life_table import many_from_intervals as many_from_intervals
 from ._life_table import many_from_rates as many_from_rates
 from ._measures.summary import MEASURES as MEASURES
 from ._measures.summary import measures_of_many as measures_of_many

@@ -1,6 +1,7 @@
 """The life table: one survival curve, and the age groups in which it is printed."""
 
-from collections.abc import Callable, Iterable
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -20,16 +21,15 @@ from ._checks import (
     number,
     plain,
     refuse,
-    sex_name,
     warn,
     whole,
 )
 from ._engine import age_groups, reshape
 from ._engine.curve import Curve, Groups
+from ._intervals import Ax, Intervals
 from ._labelled import Labelled
-from ._open_group import TailWarning, closed, wants_tail
+from ._open_group import TailWarning, closed
 
-Ax = ArrayLike | str | None
 Span = tuple[float, float] | range | None
 
 
@@ -63,13 +63,7 @@ class LifeTable(Labelled):
         tail: str | None = None,
     ) -> "LifeTable":
         """From deaths per person-year in each age group."""
-        grid, sex = age_grid(ages, mx, "mx"), sex_name(sex)
-        rates = column(mx, grid, "The rate mx")
-        refuse(rates > 1e12, grid, "The rate mx at age {age} is too large to be deaths per person-year.")
-        waits = age_groups.given_ax(ax, grid, rates)
-        if waits is None:
-            waits = age_groups.default_ax(rates[:-1], grid, sex)
-        return cls._ended(grid, age_groups.curve_of_rates(rates, grid, waits), sex, wants_tail(tail, ax))
+        return cls._of(Intervals.of_rates(mx, ages, ax, sex, tail))
 
     @classmethod
     def from_counts(
@@ -107,40 +101,7 @@ class LifeTable(Labelled):
 
         The open group's rate is `open_rate`, or else 1 / its ax, or else extrapolated, with a note.
         """
-        grid, sex = age_grid(ages, qx, "qx"), sex_name(sex)
-        chances = floats(qx, "qx")
-        if chances.ndim == 1:  # tables are often left blank once all have died
-            chances[np.isnan(chances) & (np.cumsum(chances == 1) > 0)] = 1
-        chances = column(chances, grid, "qx")
-        refuse(chances > 1, grid, "qx is above 1 at age {age}. If it is per thousand, divide by 1,000.")
-        if chances[-1] < 1:
-            grid = np.append(grid, 2 * grid[-1] - grid[-2] if len(grid) > 1 else grid[0] + 1)
-            chances = np.append(chances, 1)
-        last = int(np.argmax(chances == 1))  # nobody lives to any later group
-        notes = []
-        if (chances[last:] < 1).any():
-            notes.append(f"qx is 1 at age {grid[last]:g}, so the later ages are left out.")
-        waits = age_groups.given_ax(ax, grid, chances * (grid <= grid[last]))
-        if open_rate is None and waits is not None and np.shape(ax) == grid.shape:  # type: ignore[arg-type]
-            open_ax = floats(ax, "ax")[-1]
-            open_rate = 1 / open_ax if 0 < open_ax < np.inf else None
-
-        groups = min(last + 1, len(grid) - 1)
-        grid, chances = grid[: groups + 1], chances[:groups]
-        waits = age_groups.default_ax_of_chances(chances, grid, sex) if waits is None else waits[:groups]
-        waits = np.where((chances == 1) & np.isnan(waits), np.diff(grid) / 2, waits)
-        rates = age_groups.rates_of_chances(chances, np.diff(grid), waits)
-        if open_rate is None and groups and chances[-1] == 1:
-            open_rate = rates[-1]
-        elif open_rate is None:
-            open_rate = age_groups.closing_rate(rates, grid)
-            notes.append(
-                f"Closed at age {grid[-1]:g} with a rate of {open_rate:.4g}: "
-                "the last 20 years' rates, extrapolated by Gompertz's law."
-            )
-        open_rate = number(open_rate, "open_rate", 0, 1e12)
-        curve = age_groups.split(grid, age_groups.decay_of_chances(chances), waits, open_rate)
-        return cls._ended(grid, curve, sex, wants_tail(tail, ax), *notes)
+        return cls._of(Intervals.of_chances(qx, ages, ax, sex, open_rate, tail))
 
     @classmethod
     def from_lx(
@@ -161,11 +122,13 @@ class LifeTable(Labelled):
         return cls.from_qx(qx, grid, ax, sex, open_rate, tail)
 
     @classmethod
-    def _ended(cls, ages: Floats, curve: Curve, sex: str | None, ageing: bool, *notes: str) -> "LifeTable":
-        ended, note, doubt = closed(curve)[0] if ageing else (curve, "", "")
+    def _of(cls, rows: Intervals) -> "LifeTable":
+        curve = age_groups.split(rows.ages, rows.decay, rows.ax, rows.open_rate)
+        ended, note, doubt = closed(curve, rows.ageing)[0]
         if doubt:
             warn(doubt, TailWarning)
-        return cls(ages, ended, _extended_from(ages, ended), sex=sex, notes=_notes(*notes, note, doubt=doubt))
+        notes = _notes(*rows.notes, note, doubt=doubt)
+        return cls(rows.ages, ended, _extended_from(rows.ages, ended), sex=rows.sex, notes=notes)
 
     @property
     def start_age(self) -> float:
@@ -296,12 +259,28 @@ def many_from_rates(
     `labels` has each table's fields of Labelled.
     """
     waits = age_groups.default_ax(mx[:, :-1], ages, sex) if ax is None else ax
-    ended = closed(age_groups.curve_of_rates(mx, ages, waits))
+    decay = age_groups.decay_of_rates(mx[:, :-1], ages, waits)
+    ended = closed(age_groups.split(ages, decay, waits, mx[:, -1]))
     tables = []
     for (curve, note, doubt), own in zip(ended, labels, strict=True):
         own["notes"] = _notes(*own["notes"], note, doubt=doubt)
         tables.append(LifeTable(ages, curve, _extended_from(ages, curve), sex=sex, **own))
     return tables
+
+
+def many_from_intervals(many: Sequence[Intervals]) -> list[LifeTable]:
+    """Those with the same age groups are built at once. Warnings stay in the notes."""
+    alike, tables = defaultdict(list), {}
+    for place, each in enumerate(many):
+        alike[each.ages.tobytes(), each.ageing].append((place, each))
+    for group in alike.values():
+        ages, ageing = group[0][1].ages, group[0][1].ageing
+        columns = zip(*((each.decay, each.ax, each.open_rate) for _, each in group), strict=True)
+        ended = closed(age_groups.split(ages, *map(np.array, columns)), ageing)
+        for (place, each), (curve, note, doubt) in zip(group, ended, strict=True):
+            notes = _notes(*each.notes, note, doubt=doubt)
+            tables[place] = LifeTable(ages, curve, _extended_from(ages, curve), sex=each.sex, notes=notes)
+    return [tables[place] for place in range(len(many))]
 
 
 def _extended_from(ages: Floats, curve: Curve) -> float:

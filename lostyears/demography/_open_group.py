@@ -25,17 +25,18 @@ def wants_tail(choice: Any, ax: Any) -> bool:
     return choice is None and not isinstance(ax, str)
 
 
-def closed(curve: Curve) -> list[tuple[Curve, str, str]]:
+def closed(curve: Curve, ageing: bool = True) -> list[tuple[Curve, str, str]]:
     """For each of its curves: the curve, with a tail if it is due one; a note; and a warning. Both may be empty."""
-    age, rising = curve.knots.item(-1), tail.rises_into_old_age(curve)
+    age = curve.knots.item(-1)
+    rising = tail.rises_into_old_age(curve) if ageing else np.zeros(curve.hazards.shape[:-1], dtype=bool)
     has_tail = bool(tail.FIRST_AGE <= age < tail.LAST_AGE and rising.any())
     if curve.hazards.ndim == 1:
         said = _said(age, curve.survivors.item(-1), curve.hazards.item(-1)) if rising else ("", "")
         return [(tail.with_tail(curve) if has_tail else curve, *said)]
-    curves = list(map(Curve, curve.knots, curve.hazards))
+    curves = curve.rows()
     if has_tail:
         ended = tail.with_tail(Curve(curve.knots[rising], curve.hazards[rising]))
-        for row, each in zip(np.flatnonzero(rising), map(Curve, ended.knots, ended.hazards), strict=True):
+        for row, each in zip(np.flatnonzero(rising), ended.rows(), strict=True):
             curves[row] = each
     ends = zip(rising.tolist(), curve.survivors[:, -1].tolist(), curve.hazards[:, -1].tolist(), strict=True)
     return [

@@ -2,27 +2,29 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..demography import InputError, TailWarning
+from ..demography import InputError, LifeTable, TailWarning, many_from_intervals
 from . import _words as words
 from ._cells.sheets import Sheet, name_of, sheets_of
 from ._finder import columns as finder
 from ._frame import CHOSEN, Table
-from ._objects import life_tables, nesting
+from ._objects import nesting
 from ._objects.account import Account, listed
 from ._objects.choosing import chosen, key_named, label_of, varying, ways_to_choose
 from ._objects.deaths import Deaths, death_columns, deaths_of, with_total_of
 from ._objects.exposure import own_exposure, second_file
+from ._objects.life_tables import Draft, check_against_print, draft_of
 from ._objects.pairing import partners
 from ._objects.populations import Wanted, population_of
 from ._publishers import READERS
 
 _TELLING = {"mx", "qx", "lx", "px", "deaths"}
+_AT_ONCE = 64  # tables, whose arrays then stay in the processor's cache
 
 
 class Reading(NamedTuple):
@@ -60,13 +62,13 @@ class Download:
             if k in ("year", "sex") or key_named(k, self.tables) or not key_named(k, second)
         }
         tables, readings, failures = chosen(self.tables, ours), list[Reading](), []
-        for table in tables:
+        for table, outcome in zip(tables, self._outcomes(tables, wanted, asked), strict=True):
+            if isinstance(outcome, InputError):
+                failures.append((table, outcome))
+            else:
+                readings.append(outcome)
             if one and len(readings) > 1:
                 break
-            try:
-                readings.append(self.built(table, wanted, asked))
-            except InputError as error:
-                failures.append((table, error))
         if not readings:
             usual = Counter(str(error) for _, error in failures)
             raise max(failures, key=lambda pair: (len(pair[0].roles() - {None}), usual[str(pair[1])]))[1]
@@ -82,13 +84,38 @@ class Download:
             f"{label_of(self.name, table.keys, self._varies)} is left out: {error}" for table, error in meant
         ]
 
-    def built(self, table: Table, wanted: Wanted, asked: Mapping[str, Any] | None = None) -> Reading:
-        if table.failure:
+    def built(self, table: Table, wanted: Wanted) -> Reading:
+        if isinstance(outcome := next(self._outcomes([table], wanted, {})), InputError):
+            raise outcome
+        return outcome
+
+    def _outcomes(
+        self, tables: Sequence[Table], wanted: Wanted, asked: Mapping[str, Any]
+    ) -> Iterator[Reading | InputError]:
+        """Each table is drafted alone, gets its curve with others, and is checked alone."""
+        for first in range(0, len(tables), _AT_ONCE):
+            accounts = [Account(table) for table in tables[first : first + _AT_ONCE]]
+            drafts = [_outcome(self._draft, account, wanted) for account in accounts]
+            intervals = [each.intervals for each in drafts if isinstance(each, Draft)]
+            made = iter(_outcome(many_from_intervals, intervals))
+            for account, draft in zip(accounts, drafts, strict=True):
+                if isinstance(draft, Draft):
+                    yield _outcome(self._checked, next(made), draft, account)
+                else:
+                    yield draft or _outcome(self._from_counts, account, wanted, asked)
+
+    def _draft(self, account: Account, wanted: Wanted) -> Draft | None:
+        if (table := account.table).failure:
             raise InputError(table.failure)
-        account = Account(table)
-        # Damaged numbers are caught by what they lead to, and the tail's warning is taken from the notes.
-        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=TailWarning):
-            result = self._built(account, wanted, asked or {})
+        has_people = bool(self._exposure or self._all_causes) or "exposure" in table.roles()
+        return None if wanted.population else draft_of(account, _sex(table), wanted.tail, has_people)
+
+    def _checked(self, table: LifeTable, draft: Draft, account: Account) -> Reading:
+        draft.check(table)
+        return self._reading(table, account)
+
+    def _reading(self, result: Any, account: Account) -> Reading:
+        table = account.table
         account.close()
         if len(self.tables) > 1:
             account.note(f"This is one of the file's {len(self.tables):,} tables.")
@@ -109,12 +136,8 @@ class Download:
         )
         return nesting.own_names(causes) if len(causes) > 1 else []
 
-    def _built(self, account: Account, wanted: Wanted, asked: Mapping[str, Any]) -> Any:
-        table, roles = account.table, account.table.roles()
-        sex = table.keys.get("sex") if table.keys.get("sex") in ("male", "female", "total") else None
-        has_people = bool(self._exposure or self._all_causes) or "exposure" in roles
-        if not wanted.population and (found := life_tables.table_of(account, sex, wanted.tail, has_people)):
-            return found
+    def _from_counts(self, account: Account, wanted: Wanted, asked: Mapping[str, Any]) -> Reading:
+        table = account.table
         columns = death_columns(table, bool(self._exposure or self._all_causes or wanted.table))
         columns = columns or [
             k for k in np.unique(table.rows["quantity"]) if table.quantities[k].role == "mx"
@@ -122,7 +145,7 @@ class Download:
         if not columns:
             raise InputError(
                 "This holds exposure. Give the deaths first, and this as exposure= (--exposure)."
-                if roles == {"exposure"}
+                if table.roles() == {"exposure"}
                 else 'There is no column of deaths. Name it with columns={"deaths": "its heading"}, or use read_table.'
             )
         deaths, people = deaths_of(account, columns, is_one_cause=bool(self._all_causes)), None
@@ -134,10 +157,10 @@ class Download:
             )
             people = second_file(found_people, account.notes)
             people = replace(people, values=years * people.values, all_ages=years * people.all_ages)
-        population = population_of(deaths, people or own_exposure(account), sex, wanted, account)
+        population = population_of(deaths, people or own_exposure(account), _sex(table), wanted, account)
         if not wanted.population:
-            life_tables.check_against_print(population._table, account)
-        return population if wanted.population else population.table
+            check_against_print(population._table, account)
+        return self._reading(population if wanted.population else population.table, account)
 
     def _with_all_causes(
         self, deaths: Deaths, account: Account, wanted: Wanted, asked: Mapping[str, Any]
@@ -160,6 +183,20 @@ class Download:
         people = None if self._exposure else own_exposure(theirs)
         theirs.close()
         return paired, people
+
+
+def _outcome(step: Callable[..., Any], *given: Any) -> Any:
+    """What the step returns, or its refusal."""
+    # Damaged numbers are caught by what they lead to, and the tail's warning is taken from the notes.
+    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=TailWarning):
+        try:
+            return step(*given)
+        except InputError as error:
+            return error
+
+
+def _sex(table: Table) -> str | None:
+    return table.keys.get("sex") if table.keys.get("sex") in ("male", "female", "total") else None
 
 
 def _may_be_meant(table: Table, sheets_read: set[Any]) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -61,11 +62,13 @@ class Table:
         """Which rows have one of these roles."""
         return np.array([each.role in roles for each in self.quantities], dtype=bool)[self.rows["quantity"]]
 
-    def present(self) -> list[Quantity]:
-        return [self.quantities[k] for k in np.flatnonzero(np.bincount(self.rows["quantity"])).tolist()]
+    @cached_property
+    def present(self) -> dict[int, Quantity]:
+        """The quantities that have rows, by their places."""
+        return {k: self.quantities[k] for k in np.flatnonzero(np.bincount(self.rows["quantity"])).tolist()}
 
     def roles(self) -> set[str | None]:
-        return {each.role for each in self.present()}
+        return {each.role for each in self.present.values()}
 
     def joined(self, other: "Table") -> "Table":
         """With another's rows: more columns, or more ages of the same ones."""
@@ -92,11 +95,13 @@ def _merged(
 
 def numbered(columns: Sequence[np.ndarray], size: int) -> np.ndarray:
     """A number for each distinct combination, in order of appearance."""
-    number = np.zeros(size, dtype=np.int64)
+    number, most = np.zeros(size, dtype=np.int64), 1
     for column in columns:
-        codes, distinct = pd.factorize(column, use_na_sentinel=False)
-        number = pd.factorize(number * len(distinct) + codes)[0]
-    return number
+        codes, distinct = pd.factorize(column)  # NaN is -1
+        number, most = number * (len(distinct) + 1) + codes, most * (len(distinct) + 1)
+        if most > 2**31:  # renumber, before the next column overflows it
+            number, most = pd.factorize(number)[0], size
+    return pd.factorize(number)[0]
 
 
 def tidied(grid: Mapping[str, Any], labels: Mapping[str, Any], **shared: Any) -> list[Table]:

@@ -87,26 +87,21 @@ def rates_of_chances(qx: Floats, widths: Floats, ax: Floats) -> Floats:
     return np.where(np.isnan(ax), decay_of_chances(qx) / widths, qx / (widths * (1 - qx) + ax * qx))
 
 
-def curve_of_rates(mx: Floats, ages: Floats, ax: Floats) -> Curve:
-    widths, closed = np.diff(ages), mx[..., :-1]
+def decay_of_rates(mx: Floats, ages: Floats, ax: Floats) -> Floats:
+    """The hazard summed over each closed interval."""
+    widths = np.diff(ages)
     refuse(
-        ax * closed > 1 + 1e-9,
+        ax * mx > 1 + 1e-9,
         ages,
         "At age {age}, ax times the rate is above 1, so more would die than are alive. "
         "Lower ax, or leave it out.",
     )
-    qx = widths * closed / (1 + (widths - ax) * closed)
-    return split(ages, np.where(np.isnan(ax), widths * closed, decay_of_chances(qx)), ax, mx[..., -1])
+    return np.where(np.isnan(ax), widths * mx, decay_of_chances(widths * mx / (1 + (widths - ax) * mx)))
 
 
 def split(ages: Floats, decay: Floats, ax: Floats, open_rate: ArrayLike) -> Curve:
     """Give each interval one hazard before ax and one after, so that its lx and its Lx are both met."""
     open_rates, widths = np.asarray(open_rate)[..., None], ages[1:] - ages[:-1]
-    if (open_rates < 1e-30).any():
-        raise InputError(
-            f"The rate at the open age {ages[-1]:g} is zero, so nobody there would ever die. "
-            "Merge the last age groups until the last has deaths."
-        )
     hazards = np.concatenate([decay / widths, open_rates], axis=-1)
     uneven = ~np.isnan(ax) & (decay > 0)
     cut = np.flatnonzero(np.atleast_2d(uneven).any(axis=0))

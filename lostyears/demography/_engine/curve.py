@@ -79,8 +79,11 @@ class Curve:
         return np.array([*ahead[::-1], closing]).T
 
     def rows(self) -> list["Curve"]:
-        """A curve for each row of hazards, on shared knots. What is asked of one is worked out for all at once."""
-        return [_Row(self.knots, hazards, self, row) for row, hazards in enumerate(self.hazards)]
+        """A curve for each row of hazards. What is asked of one is worked out for all at once."""
+        pairs = list(zip(np.broadcast_to(self.knots, self.hazards.shape), self.hazards, strict=True))
+        return (
+            [Curve(*pairs[0])] if len(pairs) == 1 else [_Row(*pair, self, k) for k, pair in enumerate(pairs)]
+        )
 
     def piece(self, ages: ArrayLike) -> NDArray[np.intp]:
         return _last_reached(self.knots, np.asarray(ages))
@@ -147,6 +150,8 @@ def at(values: Floats, k: Any) -> Floats:
 def _last_reached(rising: Floats, values: Floats) -> NDArray[np.intp]:
     if rising.ndim == 1:
         return np.asarray(np.searchsorted(rising, values, side="right") - 1)
+    if values.ndim == 1 and len(values) > 8:
+        return np.array([row.searchsorted(values, side="right") for row in rising]) - 1
     return np.count_nonzero(rising[:, None] <= values[..., None], axis=-1) - 1
 
 
@@ -163,6 +168,10 @@ def _shared(name: str) -> Any:
 class _Row(Curve):
     stack: Curve
     row: int
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A copy leaves the others behind."""
+        return Curve, (self.knots, self.hazards)
 
     widths = _shared("widths")
     cumulative = _shared("cumulative")

@@ -247,7 +247,9 @@ def _html_rows(text: str) -> list[list[str]]:
     return rows
 
 
-def _sheet(name: str, rows: list[list[Any]]) -> Sheet:
+def _sheet(name: str, rows: list[list[Any]] | np.ndarray) -> Sheet:
+    if isinstance(rows, np.ndarray):
+        return Sheet(name, rows)
     width = max(map(len, rows), default=0)
     check_cells(width * len(rows))
     padded = (row if len(row) == width else row + [""] * (width - len(row)) for row in rows)

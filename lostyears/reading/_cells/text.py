@@ -7,9 +7,12 @@ import itertools
 import re
 from collections import Counter
 
+import numpy as np
+
 from ...demography import InputError
 from .. import _words as words
 from .._numbers import is_number
+from .limits import check_cells
 
 _MARKS = [
     (codecs.BOM_UTF8, "utf-8-sig"),
@@ -57,11 +60,13 @@ def _legacy_encoding(data: bytes) -> str:
     return best
 
 
-def rows_of(text: str) -> list[list[str]]:
+def rows_of(text: str) -> list[list[str]] | np.ndarray:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "").rstrip("\x1a")
     with_digits = filter(re.compile(r"\d").search, text[:300_000].split("\n"))
     lines = [line[:2000] for line in itertools.islice(with_digits, 200)]
     separator = _separator(lines)
+    if separator and (grid := _plain_grid(text, separator)) is not None:
+        return grid
     rows = _spaced(text, lines) if separator is None else _separated(text, separator)
     filled = [row for row in rows[:200] if any(row)]
     if filled and sum(not any(row[1:]) for row in filled) > 0.9 * len(filled) and '"' in text[:300_000]:
@@ -90,6 +95,18 @@ def _separator(lines: list[str]) -> str | None:
     quoted = sum(line.startswith('"') and "," in line for line in lines) > 0.4 * len(lines)
     worded = sum(len(re.findall(r",[^\W\d]", line)) > 2 for line in lines) > 0.8 * len(lines)
     return "," if by_comma >= by_space or quoted or worded else None
+
+
+def _plain_grid(text: str, separator: str) -> np.ndarray | None:
+    """Lines of equal numbers of cells, with nothing quoted or indented, are split at once: twice as fast."""
+    lines = text.removesuffix("\n").split("\n")
+    joined = separator.join(lines)
+    if '"' in text or "\\" in lines[0] or (" " in text and f"{separator} " in separator + joined):
+        return None
+    if len(counts := set(map(str.count, lines, itertools.repeat(separator)))) > 1:
+        return None
+    check_cells(size := len(lines) * (counts.pop() + 1))
+    return np.fromiter(joined.split(separator), object, size).reshape(len(lines), -1)
 
 
 def _separated(text: str, separator: str) -> list[list[str]]:

@@ -28,13 +28,13 @@ class Account:
         """Put these rows in a state, unless they are in one already. The deaths stated are those of `counted`."""
         which = self.unplaced & which
         if count := int(np.count_nonzero(which)):
-            died = self.table.rows["value"][which & self.of_deaths & counted]
-            deaths = f", {died.sum():,.0f} deaths" if died.size else ""
+            died = which & self.of_deaths & counted
+            deaths = f", {self.table.rows['value'][died].sum():,.0f} deaths" if died.any() else ""
             (self.warn if warn else self.note)(f"{state} ({count:,} number{'s' * (count > 1)}{deaths}).")
             self.unplaced &= ~which
 
     def close(self) -> None:
-        left = np.unique(self.table.rows["quantity"][self.unplaced])
+        left = np.bincount(self.table.rows["quantity"][self.unplaced]).nonzero()[0].tolist()
         self.enter(True, f"Not needed: {listed([repr(self.table.quantities[k].heading) for k in left])}")
 
 

@@ -33,7 +33,7 @@ def sounds_like_a_cause(cause: Cause) -> bool:
 
 def death_columns(table: Table, is_paired: bool) -> list[int]:
     """The quantities that hold deaths. Beside a second file or a borrowed table, a lone unknown one does too."""
-    present = {k: table.quantities[k] for k in np.unique(table.rows["quantity"]).tolist()}
+    present = table.present
     counted = [k for k, each in present.items() if each.role == "deaths"]
     counted = counted or [k for k, each in present.items() if each.role == "dx"]
     if chosen := [k for k in counted if present[k].doubt == CHOSEN]:
@@ -90,10 +90,9 @@ def _total(causes: list[Cause], labelled: ByLabel, table: Table, across: bool) -
         return None
     if len(causes) == 1:
         return None if sounds_like_a_cause(causes[0]) else 0
-    if across and len(counted := [k for k, each in enumerate(table.present()) if each.role == "deaths"]) == 1:
-        heading = table.present()[
-            counted[0]
-        ].heading  # such as "Observed deaths", beside columns of other things
+    counted = [each for each in table.present.values() if each.role == "deaths"]
+    if across and len(counted) == 1:
+        heading = counted[0].heading  # such as "Observed deaths", beside columns of other things
         if not sounds_like_a_cause(cause_of(heading)):
             return [cause.name for cause in causes].index(heading)
     largest = int(values.sum(axis=1).argmax())

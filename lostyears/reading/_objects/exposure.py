@@ -73,11 +73,11 @@ def second_file(tables: list[Table], notes: list[str]) -> Grouped:
     parts: list[Grouped] = []
     for table in tables:
         account = Account(table, notes if len(tables) == 1 else None, "In the exposure file: ")
-        named = [each for each in table.present() if each.role == "exposure" and each.doubt != UNNAMED]
+        named = [each for each in table.present.values() if each.role == "exposure" and each.doubt != UNNAMED]
         if len(named) > 1:
             headings = listed(repr(each.heading) for each in named)
             raise InputError(f"The exposure file has several columns of people: {headings}. Keep one.")
-        columns = named or [each for each in table.present() if each.role in ("exposure", None)]
+        columns = named or [each for each in table.present.values() if each.role in ("exposure", None)]
         if not columns:
             raise InputError("The exposure file has no column of people or person-years.")
         found = _without_total([_column(account, list(table.quantities).index(each)) for each in columns])

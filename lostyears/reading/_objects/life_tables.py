@@ -1,11 +1,11 @@
 """Columns become a LifeTable, with the table's own arithmetic as the judge of each."""
 
-from dataclasses import replace
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
-from ...demography import Floats, InputError, LifeTable, life_expectancy
+from ...demography import Floats, InputError, Intervals, LifeTable, life_expectancy
 from .._causes import cause_of
 from .._frame import CHOSEN, NUMBER, UNNAMED
 from .._numbers import median
@@ -18,10 +18,17 @@ from .scales import scale_of
 _SUFFICIENT = "mx, qx, px, lx, dx, or deaths with exposure"
 
 
-def table_of(account: Account, sex: str | None, tail: str | None, has_people: bool) -> LifeTable | None:
+class Draft(NamedTuple):
+    """A table short of its curve, which is quicker to make for many at once."""
+
+    intervals: Intervals
+    check: Callable[[LifeTable], None]  # judges the finished table, and completes the account
+
+
+def draft_of(account: Account, sex: str | None, tail: str | None, has_people: bool) -> Draft | None:
     """The table from chances or rates, or None if it is to come from counts."""
     found = account.table
-    roles, chosen = found.roles(), {each.role for each in found.present() if each.doubt == CHOSEN}
+    roles, chosen = found.roles(), {each.role for each in found.present.values() if each.doubt == CHOSEN}
     counts = bool(death_columns(found, is_paired=has_people and "exposure" not in roles))
     # Counts come before rates, but rates by cause beside their counts imply the exposure.
     by_counts = counts and "mx" not in chosen and (has_people or (bool(found.causes) and "deaths" in roles))
@@ -32,27 +39,29 @@ def table_of(account: Account, sex: str | None, tail: str | None, has_people: bo
     roles = {column.role for column in rows.columns}
     wanted = chosen & {"qx", "px", "lx", "mx", "deaths"} or roles
     if wanted & {"qx", "px", "lx"} or ("dx" in roles and "mx" not in roles and not has_people):
-        table = _from_chances(rows, sex, chosen, tail)
+        draft = _from_chances(rows, sex, chosen, tail)
     elif by_counts or ("mx" not in roles and ("deaths" in roles or roles == {"exposure"})):
         return None
     elif "mx" in roles:
-        table = _from_rates(rows, sex, tail)
+        draft = _from_rates(rows, sex, tail)
     else:
         raise InputError(
             f"A life table needs {_SUFFICIENT}, and the headings {listed(repr(each.heading) for each in rows.columns)} "
             'do not show one. Name a column by heading or number, as in columns={"qx": "my heading"} (--columns '
             'qx=HEADING). The heading "*" stands for every such column.'
         )
-    account.notes, account.unplaced = trial.notes, trial.unplaced
-    check_against_print(table, account, best(rows, "ex"))
-    said = " ".join(account.notes)
-    used = [
-        k
-        for k, each in enumerate(found.quantities)
-        if repr(each.heading) in said and f"{each.heading!r} is set" not in said
-    ]
-    account.enter(np.isin(found.rows["quantity"], used) & of_all_causes, f"Used, at {len(rows.ages)} ages")
-    return table
+
+    def check(table: LifeTable) -> None:
+        if not (ex := best(rows, "ex")):
+            draft.check(table)
+        account.notes, account.unplaced = trial.notes, trial.unplaced
+        check_against_print(table, account, ex)
+        said = " ".join(account.notes)
+        headings = [repr(each.heading) for each in found.quantities]
+        used = np.array([heading in said and f"{heading} is set" not in said for heading in headings])
+        account.enter(used[found.rows["quantity"]] & of_all_causes, f"Used, at {len(rows.ages)} ages")
+
+    return Draft(draft.intervals, check)
 
 
 def _of_all_causes(account: Account) -> np.ndarray | bool:
@@ -75,7 +84,7 @@ def _of_all_causes(account: Account) -> np.ndarray | bool:
     return np.asarray(table.rows["cause"] == (totals or present)[0])
 
 
-def _from_chances(rows: Aligned, sex: str | None, chosen: set[str | None], tail: str | None) -> LifeTable:
+def _from_chances(rows: Aligned, sex: str | None, chosen: set[str | None], tail: str | None) -> Draft:
     ages, lx = rows.ages, best(rows, "lx", unique=best(rows, "qx") is None)
     qx, error, used = _chances(rows, lx, chosen)
     size = len(qx)
@@ -89,13 +98,13 @@ def _from_chances(rows: Aligned, sex: str | None, chosen: set[str | None], tail:
         usual = LifeTable.from_qx(qx, ages[:size], None, sex, 1, "constant")._groups.ax[:-1]
         ax = np.append(ax, np.nan)[: len(usual)]
         ax = np.where(np.isnan(ax), usual, ax)
-    table = LifeTable.from_qx(qx, ages[:size], ax, sex, open_rate, tail)
-    if not best(rows, "ex"):
+
+    def check(table: LifeTable) -> None:
         sense.check_stop(table, rows.is_open, rows.account)
-        sense.check_level(
-            table, f"{used[0] and used[0].heading!r} as {used[0] and used[0].role}", rows.account, True
-        )
-    return table
+        read_as = f"{used[0] and used[0].heading!r} as {used[0] and used[0].role}"
+        sense.check_level(table, read_as, rows.account, True)
+
+    return Draft(Intervals.of_chances(qx, ages[:size], ax, sex, open_rate, tail), check)
 
 
 def _chances(
@@ -104,7 +113,7 @@ def _chances(
     """qx, up to the last row that has one; its rounding error; and the columns that it comes from."""
     printed = best(rows, "qx", unique=lx is None) or best(rows, "px", unique=lx is None)
     if lx is None and printed is None and (dx := best(rows, "dx", unique=True)):
-        lx = replace(dx, values=np.cumsum(complete(dx, rows)[::-1])[::-1])
+        lx = dx._replace(values=np.cumsum(complete(dx, rows)[::-1])[::-1])
     if printed and lx and chosen & {"qx", "px", "lx"}:
         printed, lx = (None, lx) if "lx" in chosen else (printed, lx)
     size = 1 + max(np.flatnonzero(np.isfinite(each.values)).max(initial=0) for each in (printed, lx) if each)
@@ -126,7 +135,7 @@ def _chances(
         qx, error = np.where(finer, implied.qx, qx), np.where(finer, implied.error, error)
     ended = np.flatnonzero(qx >= 1)
     size = int(ended[0]) + 1 if len(ended) and qx[ended[0]] == 1 else size
-    complete(replace(printed, values=qx), rows, size - 1)
+    complete(printed._replace(values=qx), rows, size - 1)
     return qx[:size], error[:size], [printed]
 
 
@@ -258,7 +267,7 @@ def _fitting_ax(rows: Aligned, widths: Floats) -> Floats | None:
     return np.where(inside, ax, np.nan)
 
 
-def _from_rates(rows: Aligned, sex: str | None, tail: str | None) -> LifeTable:
+def _from_rates(rows: Aligned, sex: str | None, tail: str | None) -> Draft:
     mx = best(rows, "mx", unique=True)
     assert mx is not None
     if mx.doubt != UNNAMED and sounds_like_a_cause(cause_of(mx.heading)):
@@ -281,11 +290,12 @@ def _from_rates(rows: Aligned, sex: str | None, tail: str | None) -> LifeTable:
         ax = np.where(
             ax * rates[:-1] <= 1, ax, LifeTable.from_rates(rates, ages, None, sex, "constant")._groups.ax[:-1]
         )
-    table = LifeTable.from_rates(rates, ages, ax, sex, tail)
-    if not best(rows, "ex"):
+
+    def check(table: LifeTable) -> None:
         sense.check_end(table, rows.end if size == len(rows.ages) else rows.ages[size], rows.account)
         sense.check_level(table, f"{mx.heading!r} as death rates per {scale:,.0f}", rows.account)
-    return table
+
+    return Draft(Intervals.of_rates(rates, ages, ax, sex, tail), check)
 
 
 def check_against_print(table: LifeTable, account: Account, ex: Column | None = None) -> None:

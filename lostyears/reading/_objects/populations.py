@@ -129,7 +129,7 @@ def _in_people(deaths: Floats, exposure: Floats, ages: Floats, account: Account)
     if (
         not ratio
         or nearest_power(ratio) != 1000
-        or any(each.per for each in account.table.present() if each.role == "exposure")
+        or any(each.per for each in account.table.present.values() if each.role == "exposure")
     ):
         return exposure
     account.warn("The exposure is taken to be in thousands: otherwise more would die than live.")

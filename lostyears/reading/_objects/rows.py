@@ -1,18 +1,17 @@
 """Line a life table's columns up on one set of age groups."""
 
-from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from ...demography import Floats, InputError
 from .._ages import first_gap, is_part_of_infancy
-from .._frame import NUMBER, UNNAMED, Quantity
+from .._frame import NUMBER, ROW, UNNAMED, Quantity
 from .account import Account, repeated, rival_columns
 
 
-@dataclass(frozen=True)
-class Column:
+class Column(NamedTuple):
     """A Quantity's fields, with its value at each age: NaN where it has none."""
 
     role: str | None
@@ -42,7 +41,7 @@ class Aligned(NamedTuple):
 
 def aligned(account: Account, which: np.ndarray | bool = True) -> Aligned:
     table, rows = account.table, account.table.rows
-    start, end = rows["start"], rows["end"]
+    start, end = rows["start"].copy(), rows["end"].copy()  # quicker to compare than the fields themselves
     infant = is_part_of_infancy(start, end)
     kept = (start >= 0) & (start < np.inf) & ~infant & (rows["mark"] == NUMBER) & which
     if not kept.all():
@@ -55,33 +54,50 @@ def aligned(account: Account, which: np.ndarray | bool = True) -> Aligned:
     if not len(rows):
         raise InputError("No row has both an age and a number.")
 
-    start, end = rows["start"], rows["end"]
-    starts = np.unique(start)
-    group = np.searchsorted(starts, start)
-    # A group that holds the start of another, such as 85+ among single ages, is their sum.
-    if (wide := end > np.append(starts[1:], np.inf)[group]).any():
+    wide, ages, last_end, gap, present, cell = _layout(
+        *(rows[name].tobytes() for name in ("start", "end", "quantity"))
+    )
+    if len(cell) < len(rows):
         kept[kept] = wide
         account.enter(kept, "Totals of finer age groups")
-        rows, starts = rows[~wide], np.unique(start[~wide])
-        group = np.searchsorted(starts, rows["start"])
-    ends = np.empty(len(starts))
-    ends[group] = rows["end"]
-    present = np.flatnonzero(np.bincount(rows["quantity"]))
-    cell = np.searchsorted(present, rows["quantity"]) * len(starts) + group
-    values, lines = (
-        np.full(len(present) * len(starts), np.nan),
-        np.zeros(len(present) * len(starts), dtype=int),
-    )
-    values[cell], lines[cell] = rows["value"], rows["line"]
-    if (clash := values[cell] != rows["value"]).any():
+        rows = rows[~wide]
+    shape = len(present), len(ages)
+    values, lines = np.full(shape, np.nan), np.zeros(shape, dtype=int)
+    values.ravel()[cell], lines.ravel()[cell] = rows["value"], rows["line"]
+    if (clash := values.take(cell) != rows["value"]).any():
         k = clash.argmax()
-        raise repeated(rows["start"][k], rows["line"][k], lines[cell[k]])
-    by_column = zip(
-        present.tolist(), values.reshape(len(present), -1), lines.reshape(len(present), -1), strict=True
+        raise repeated(rows["start"][k], rows["line"][k], lines.take(cell[k]))
+    columns = [Column(*table.quantities[k], values[row], lines[row]) for row, k in enumerate(present)]
+    return Aligned(ages, last_end, gap and f"{gap} Add the missing row.", columns, account)
+
+
+class _Layout(NamedTuple):
+    wide: np.ndarray  # the rows that are sums of finer groups
+    ages: Floats
+    end: float
+    gap: str
+    present: list[int]  # the quantities
+    cell: np.ndarray  # of each row that is not wide, in a grid of quantities by ages
+
+
+@lru_cache(maxsize=8)
+def _layout(starts: bytes, ends: bytes, quantities: bytes) -> _Layout:
+    """From the rows' fields. A file's tables mostly have the same, so it is remembered."""
+    start, end, quantity = (
+        np.frombuffer(starts),
+        np.frombuffer(ends),
+        np.frombuffer(quantities, ROW["quantity"]),
     )
-    columns = [Column(*table.quantities[k], *arrays) for k, *arrays in by_column]
-    gap = first_gap(starts, ends)
-    return Aligned(starts, ends[-1], gap and f"{gap} Add the missing row.", columns, account)
+    ages, group = np.unique(start, return_inverse=True)
+    # A group that holds the start of another, such as 85+ among single ages, is their sum.
+    wide = end > np.append(ages[1:], np.inf)[group]
+    ages, group = np.unique(start[~wide], return_inverse=True)
+    present, column = np.unique(quantity[~wide], return_inverse=True)
+    group_ends = np.empty(len(ages))
+    group_ends[group] = end[~wide]
+    return _Layout(
+        wide, ages, group_ends[-1], first_gap(ages, group_ends), present.tolist(), column * len(ages) + group
+    )
 
 
 def _with_first_year(rows: np.ndarray, parts: np.ndarray, account: Account) -> np.ndarray:
@@ -106,12 +122,14 @@ def _with_first_year(rows: np.ndarray, parts: np.ndarray, account: Account) -> n
 def best(rows: Aligned, role: str, unique: bool = False) -> Column | None:
     """The surest column for a role. With `unique`, equally sure rivals that differ are refused."""
     rivals = [column for column in rows.columns if column.role == role]
+    if len(rivals) < 2:
+        return rivals[0] if rivals else None
     surest = [column for column in rivals if column.doubt == min(each.doubt for each in rivals)]
     if len(surest) > 1 and all(_same_but_for_rounding(each, surest[0]) for each in surest[1:]):
         return min(surest, key=lambda column: column.digit)
     if unique and len(surest) > 1:
         raise rival_columns([column.heading for column in surest], role)
-    return surest[0] if surest else None
+    return surest[0]
 
 
 def _same_but_for_rounding(one: Column, other: Column) -> bool:
@@ -137,7 +155,7 @@ def with_roles_settled(rows: Aligned) -> Aligned:
     def survivors(column: Column) -> bool:
         values = column.values[np.isfinite(column.values)]
         radix = len(values) > 2 and values[0] > 0 and np.log10(values[0]) % 1 == 0
-        if not radix or (np.diff(values) > 0).any():
+        if not radix or (values[1:] > values[:-1]).any():
             return False
         # A "survival probability" may count from birth. If it is a yearly one, it stays high.
         return values[-1] < values[0] * (0.2 if column.role == "px" else 1)
@@ -151,12 +169,12 @@ def with_roles_settled(rows: Aligned) -> Aligned:
         shaped = [k for k, role in enumerate(roles) if role in lookalikes and survivors(columns[k])]
     for k, column in enumerate(columns):
         if k in shaped and column.role != "lx":
-            settled[k] = replace(column, role="lx", doubt=min(column.doubt, 1))
+            settled[k] = column._replace(role="lx", doubt=min(column.doubt, 1))
         elif shaped and k not in shaped and column.role == "lx" and column.doubt >= 0:
-            settled[k] = replace(column, role="Lx")
+            settled[k] = column._replace(role="Lx")
     if "ex" not in roles and {"qx", "lx"} & {column.role for column in settled}:  # "Ex" is then no exposure
         settled = [
-            replace(c, role="ex")
+            c._replace(role="ex")
             if c.role == "exposure" and c.doubt == 2 and np.nanmax(c.values) < 150
             else c
             for c in settled
@@ -167,7 +185,7 @@ def with_roles_settled(rows: Aligned) -> Aligned:
         and settled[0].role == "mx"
         and _ends_in_certainty(settled[0])
     ):
-        settled = [replace(settled[0], role="qx")]
+        settled = [settled[0]._replace(role="qx")]
     return rows._replace(columns=settled)
 
 
