@@ -18,9 +18,8 @@ class _Commands(click.Group):
     """Turns an InputError from any command into a message on stderr and exit status 2."""
 
     def main(self, *given: Any, **named: Any) -> Any:
-        if isinstance(
-            sys.stdout, io.TextIOWrapper
-        ):  # on Windows, a file gets a code page that lacks most letters
+        # On Windows, a file gets a code page that lacks most letters.
+        if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(errors="backslashreplace")
         return super().main(*given, **named)
 

@@ -62,13 +62,15 @@ class Download:
             if k in ("year", "sex") or key_named(k, self.tables) or not key_named(k, second)
         }
         tables, readings, failures = chosen(self.tables, ours), list[Reading](), []
-        for table, outcome in zip(tables, self._outcomes(tables, wanted, asked), strict=True):
-            if isinstance(outcome, InputError):
-                failures.append((table, outcome))
-            else:
-                readings.append(outcome)
+        step = 1 if one else _AT_ONCE
+        for some in (tables[first : first + step] for first in range(0, len(tables), step)):
             if one and len(readings) > 1:
                 break
+            for table, outcome in zip(some, self._outcomes(some, wanted, asked), strict=True):
+                if isinstance(outcome, InputError):
+                    failures.append((table, outcome))
+                else:
+                    readings.append(outcome)
         if not readings:
             usual = Counter(str(error) for _, error in failures)
             raise max(failures, key=lambda pair: (len(pair[0].roles() - {None}), usual[str(pair[1])]))[1]
@@ -85,24 +87,25 @@ class Download:
         ]
 
     def built(self, table: Table, wanted: Wanted) -> Reading:
-        if isinstance(outcome := next(self._outcomes([table], wanted, {})), InputError):
+        if isinstance(outcome := self._outcomes([table], wanted, {})[0], InputError):
             raise outcome
         return outcome
 
     def _outcomes(
         self, tables: Sequence[Table], wanted: Wanted, asked: Mapping[str, Any]
-    ) -> Iterator[Reading | InputError]:
-        """Each table is drafted alone, gets its curve with others, and is checked alone."""
-        for first in range(0, len(tables), _AT_ONCE):
-            accounts = [Account(table) for table in tables[first : first + _AT_ONCE]]
+    ) -> list[Reading | InputError]:
+        """Each table is drafted alone, gets its curve with the others, and is checked alone."""
+        accounts = [Account(table) for table in tables]
+        # Damaged numbers are caught by what they lead to, and the tail's warning is taken from the notes.
+        with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=TailWarning):
             drafts = [_outcome(self._draft, account, wanted) for account in accounts]
-            intervals = [each.intervals for each in drafts if isinstance(each, Draft)]
-            made = iter(_outcome(many_from_intervals, intervals))
-            for account, draft in zip(accounts, drafts, strict=True):
-                if isinstance(draft, Draft):
-                    yield _outcome(self._checked, next(made), draft, account)
-                else:
-                    yield draft or _outcome(self._from_counts, account, wanted, asked)
+            made = iter(many_from_intervals([each.intervals for each in drafts if isinstance(each, Draft)]))
+            return [
+                _outcome(self._checked, next(made), draft, account)
+                if isinstance(draft, Draft)
+                else draft or _outcome(self._from_counts, account, wanted, asked)
+                for account, draft in zip(accounts, drafts, strict=True)
+            ]
 
     def _draft(self, account: Account, wanted: Wanted) -> Draft | None:
         if (table := account.table).failure:
@@ -187,12 +190,10 @@ class Download:
 
 def _outcome(step: Callable[..., Any], *given: Any) -> Any:
     """What the step returns, or its refusal."""
-    # Damaged numbers are caught by what they lead to, and the tail's warning is taken from the notes.
-    with np.errstate(all="ignore"), warnings.catch_warnings(action="ignore", category=TailWarning):
-        try:
-            return step(*given)
-        except InputError as error:
-            return error
+    try:
+        return step(*given)
+    except InputError as error:
+        return error
 
 
 def _sex(table: Table) -> str | None:

@@ -65,7 +65,7 @@ class Table:
     @cached_property
     def present(self) -> dict[int, Quantity]:
         """The quantities that have rows, by their places."""
-        return {k: self.quantities[k] for k in np.flatnonzero(np.bincount(self.rows["quantity"])).tolist()}
+        return {k: self.quantities[k] for k in np.bincount(self.rows["quantity"]).nonzero()[0].tolist()}
 
     def roles(self) -> set[str | None]:
         return {each.role for each in self.present.values()}
@@ -117,13 +117,16 @@ def tidied(grid: Mapping[str, Any], labels: Mapping[str, Any], **shared: Any) ->
     across = numbered([each[0] for each in spread.values() if each.ndim and each.shape[1] > 1], width)
     table = (down[:, None] * (across.max(initial=0) + 1) + across).ravel()
     quantity = np.broadcast_to(grid["quantity"], shape).ravel()
-    order = np.argsort(table * (quantity.max(initial=0) + 2) + quantity, kind="stable")
+    rank = table * (quantity.max(initial=0) + 2) + quantity + 1
+    order = np.argsort(
+        rank.astype(np.min_scalar_type(rank.max(initial=0))), kind="stable"
+    )  # small types sort faster
     order = order[quantity[order] >= 0]
     if not order.size:
         return []
     rows = np.empty(len(order), ROW)
     for name in ROW.names or ():
-        rows[name] = np.broadcast_to(grid.get(name, -1), shape).ravel()[order]
+        rows[name] = np.broadcast_to(grid[name], shape).ravel().take(order) if name in grid else -1
     firsts = np.flatnonzero(np.diff(table[order], prepend=-1))
     filled = np.minimum.reduceat(rows["mark"], firsts) <= WITHHELD
     named = {

@@ -24,9 +24,9 @@ def given_ax(ax: Any, ages: Floats, deaths: Floats) -> Floats | None:
 
     It may be missing where `deaths`, on any scale, is zero: a mean over nobody.
     """
-    widths = np.diff(ages)
     if ax is None:
         return None
+    widths = ages[1:] - ages[:-1]
     if isinstance(ax, str):
         if ax != "constant":
             raise InputError(f'Unknown ax {ax!r}. Give numbers, "constant", or None for the default rules.')
@@ -34,13 +34,13 @@ def given_ax(ax: Any, ages: Floats, deaths: Floats) -> Floats | None:
     values = floats(ax, "ax")
     if values.shape not in [(), ages.shape, widths.shape]:
         raise InputError(f"ax has {values.size} values for {len(ages)} ages; the lengths must match.")
-    values = np.resize(values, len(widths))
+    values = values[: len(widths)] if values.ndim else np.full(len(widths), values)
     missing = np.isnan(values) & (deaths[:-1] > 0)
     refuse(missing, ages, "ax is missing at age {age}. Fill it in, or leave ax out.")
     refuse(
         (values < 0) | (values > widths), ages, "ax at age {age} must lie between 0 and the interval's width."
     )
-    return np.clip(values, 1e-12 * widths, (1 - 1e-12) * widths)
+    return values.clip(1e-12 * widths, (1 - 1e-12) * widths)
 
 
 def default_ax(mx: Floats, ages: Floats, sex: str | None) -> Floats:

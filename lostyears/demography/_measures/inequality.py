@@ -86,14 +86,12 @@ def threshold_age(table: LifeTable) -> float:
     pieces = curve.survivors * ((1 - curve.cumulative) * curve.areas - curve.hazards * curve.moments)
     beyond = np.cumsum(pieces[..., ::-1], axis=-1)[..., ::-1]
     positive = (beyond > 0) & (curve.cumulative < 1)
-    k = (positive * np.arange(positive.shape[-1])).argmax(
-        axis=-1, keepdims=True
-    )  # the last such piece, or else 0
+    # The last such piece, or else 0.
+    k = (positive * np.arange(positive.shape[-1])).argmax(axis=-1, keepdims=True)
     hazard, so_far = at(curve.hazards, k), at(curve.cumulative, k)
     wanted, time = np.maximum(at(beyond, k), 0) / at(curve.survivors, k), np.zeros(k.shape)
-    for _ in range(
-        50
-    ):  # Newton's method within the piece, where ∫ (1 - H) exp(-hazard t) dt has a closed form
+    # Newton's method within the piece, where ∫ (1 - H) exp(-hazard t) dt has a closed form.
+    for _ in range(50):
         alive = np.exp(-hazard * time)
         used = time * alive - so_far * area(time, hazard)
         step = (wanted - used) / (alive * (1 - so_far - hazard * time))

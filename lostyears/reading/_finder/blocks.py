@@ -59,7 +59,7 @@ def _age_columns(cells: np.ndarray, choice: Any) -> list[int]:
     if choice is not None:
         return [k for k, column in top if is_chosen(choice, [c for c in column if not is_number(c)], k)]
     if headed := [k for k, column in top if _headed_as_ages(column)]:
-        return [k for k in headed if len(_distinct_ages(cells[:, k])) > 1] or headed
+        return [k for k in headed if len(headed) > 1 and len(_distinct_ages(cells[:, k])) > 1] or headed
     counting = [k for k, column in top[:30] if _counts_up(column)]
     # One that starts at 1 may be row numbers.
     return sorted(counting, key=lambda k: _distinct_ages(top[k][1])[0] == 1)[:1]
@@ -150,17 +150,17 @@ def _blocks(sheet: str, cells: np.ndarray, age_column: int, titles: list[str]) -
 
 
 def _data_rows(cells: np.ndarray, age_column: int, ages: np.ndarray) -> np.ndarray:
-    others = np.delete(cells, age_column, axis=1)
+    others = np.delete(np.arange(cells.shape[1]), age_column)
     filled = np.zeros(len(cells), dtype=bool)
-    for column in others.T:  # the first column nearly always settles it
-        filled[~filled] = column[~filled] != ""
+    for column in others:  # the first column nearly always settles it
+        filled[~filled] = cells[~filled, column] != ""
     is_data = np.isfinite(ages[:, 0]) & filled
     rows = np.flatnonzero(is_data)
     for row in rows[np.diff(rows, prepend=-2) > 1]:  # a heading or a title may pass for an age label
         while (
             row < len(cells)
             and is_data[row]
-            and (_numbers_the_columns(cells[row]) or not _has_values(others[row]))
+            and (_numbers_the_columns(cells[row]) or not _has_values(cells[row, others]))
         ):
             is_data[row], row = False, row + 1
     return np.flatnonzero(is_data)

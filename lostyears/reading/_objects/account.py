@@ -28,8 +28,8 @@ class Account:
         """Put these rows in a state, unless they are in one already. The deaths stated are those of `counted`."""
         which = self.unplaced & which
         if count := int(np.count_nonzero(which)):
-            died = which & self.of_deaths & counted
-            deaths = f", {self.table.rows['value'][died].sum():,.0f} deaths" if died.any() else ""
+            died = self.table.rows["value"][which & self.of_deaths & counted] if self.of_deaths.any() else []
+            deaths = f", {np.sum(died):,.0f} deaths" if len(died) else ""
             (self.warn if warn else self.note)(f"{state} ({count:,} number{'s' * (count > 1)}{deaths}).")
             self.unplaced &= ~which
 

@@ -59,7 +59,7 @@ def draft_of(account: Account, sex: str | None, tail: str | None, has_people: bo
         said = " ".join(account.notes)
         headings = [repr(each.heading) for each in found.quantities]
         used = np.array([heading in said and f"{heading} is set" not in said for heading in headings])
-        account.enter(used[found.rows["quantity"]] & of_all_causes, f"Used, at {len(rows.ages)} ages")
+        account.enter(used.take(found.rows["quantity"]) & of_all_causes, f"Used, at {len(rows.ages)} ages")
 
     return Draft(draft.intervals, check)
 
@@ -116,7 +116,7 @@ def _chances(
         lx = dx._replace(values=np.cumsum(complete(dx, rows)[::-1])[::-1])
     if printed and lx and chosen & {"qx", "px", "lx"}:
         printed, lx = (None, lx) if "lx" in chosen else (printed, lx)
-    size = 1 + max(np.flatnonzero(np.isfinite(each.values)).max(initial=0) for each in (printed, lx) if each)
+    size = max(_up_to_last(np.isfinite(each.values)) for each in (printed, lx) if each)
     implied = _implied_by(lx, size)
     if printed is None:
         assert lx is not None
@@ -133,10 +133,16 @@ def _chances(
                 return np.append(implied.qx[:-1], qx[-1]), implied.error, [lx]
         finer &= implied.qx >= 0
         qx, error = np.where(finer, implied.qx, qx), np.where(finer, implied.error, error)
-    ended = np.flatnonzero(qx >= 1)
-    size = int(ended[0]) + 1 if len(ended) and qx[ended[0]] == 1 else size
+    ended = int((qx >= 1).argmax())
+    size = ended + 1 if qx[ended] == 1 else size
     complete(printed._replace(values=qx), rows, size - 1)
     return qx[:size], error[:size], [printed]
+
+
+def _up_to_last(wanted: np.ndarray) -> int:
+    """How many rows reach to the last wanted one, and at least 1."""
+    rows = wanted.nonzero()[0]
+    return int(rows[-1]) + 1 if len(rows) else 1
 
 
 class _Chances(NamedTuple):
@@ -147,9 +153,9 @@ class _Chances(NamedTuple):
 def _implied_by(lx: Column | None, size: int) -> _Chances:
     if lx is None:
         return _Chances(np.full(size, np.nan), np.full(size, np.inf))
-    alive = np.where(lx.values[:size] > 0, lx.values[:size], np.nan)
-    qx = np.append(1 - lx.values[1:size] / alive[:-1], np.nan)
-    return _Chances(qx, np.where(alive > 0, lx.digit / alive, np.inf))
+    alive, qx = np.where(lx.values[:size] > 0, lx.values[:size], np.nan), np.full(size, np.nan)
+    qx[:-1] = 1 - lx.values[1:size] / alive[:-1]
+    return _Chances(qx, np.fmin(lx.digit / alive, np.inf))
 
 
 def _falling(lx: Column, rows: Aligned, size: int) -> Floats:
@@ -192,7 +198,7 @@ def _lx_prevails(printed: Column, lx: Column, implied: Floats, clash: np.ndarray
 def _open_rate(rows: Aligned, last: int, lx: Column | None, says_open: bool) -> float | None:
     """The rate beyond the last row, from what the file prints there."""
     options = []
-    if says_open and (mx := best(rows, "mx")) and np.nanmax(mx.values) < 7 and mx.values[last] > 0:
+    if says_open and (mx := best(rows, "mx")) and not (mx.values >= 7).any() and mx.values[last] > 0:
         options.append((mx.values[last], mx))
     for column in filter(None, [best(rows, "Tx"), best(rows, "Lx") if says_open else None]):
         if lx and lx.values[last] > 100 * lx.digit and column.values[last] > 0:
@@ -213,9 +219,10 @@ def _open_rate(rows: Aligned, last: int, lx: Column | None, says_open: bool) -> 
 def _printed_ax(rows: Aligned, qx: Floats, error: Floats, lx: Column | None) -> Floats | None:
     """ax as printed, or as Lx or mx imply it. NaN where rounding hides it; None if the file cannot tell."""
     size = len(qx)
-    widths, dying = np.diff(rows.ages[: size + 1]), np.where(qx > 0, qx, np.nan)
+    widths = rows.ages[1 : size + 1] - rows.ages[:size]
 
     def implied(years: Floats, years_error: Floats, column: Column) -> Floats | None:
+        dying = np.where(qx > 0, qx, np.nan)
         ax = (years - widths * (1 - qx)) / dying
         known = (years_error + widths * error) / dying < 0.05 * widths
         fits = known & (ax > 0) & (ax < widths)
@@ -248,12 +255,12 @@ def _fitting_ax(rows: Aligned, widths: Floats) -> Floats | None:
     if column is None or not len(widths):
         return None
     ax, wide = column.values[: len(widths)], widths > 1
-    as_share = wide.sum() > 2 and not (ax[wide] > 1).any()
+    as_share = np.count_nonzero(wide) > 2 and not (ax[wide] > 1).any()
     ax = ax * widths if as_share else ax
     inside = (ax >= 0) & (ax <= widths)
     # An annuity's value, also written a(x), exceeds the interval; an insurance's, A(x), climbs from near 0.
     if (
-        inside.mean() < 0.8
+        np.count_nonzero(inside) < 0.8 * len(ax)
         or (not 0.4 < median((ax / widths)[inside]) < 0.6 and len(ax) > 5)
         or (column.doubt == 2 and best(rows, "Lx"))
     ):
@@ -276,11 +283,10 @@ def _from_rates(rows: Aligned, sex: str | None, tail: str | None) -> Draft:
         )
     if rows.gap:
         raise InputError(rows.gap)
-    size = 1 + int(np.flatnonzero(mx.values > 0).max(initial=0))
-    missing = np.flatnonzero(
-        np.isnan(mx.values[:size]) & (rows.ages[:size] >= 100)
-    )  # too few people to have a rate
-    size = 1 + int(np.flatnonzero(mx.values[: missing[0]] > 0).max(initial=0)) if len(missing) else size
+    size = _up_to_last(mx.values > 0)
+    too_few_people = np.isnan(mx.values[:size]) & (rows.ages[:size] >= 100)
+    if too_few_people.any():
+        size = _up_to_last(mx.values[: too_few_people.argmax()] > 0)
     scale = scale_of(mx.quantity, mx.values, rows.ages)
     rates, ages = complete(mx, rows, size) / scale, rows.ages[:size]
     rows.account.note(f"Death rates are {mx.heading!r}" + f", per {scale:,.0f}" * (scale > 1) + ".")

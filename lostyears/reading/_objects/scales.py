@@ -1,16 +1,18 @@
 """Is a column per 1, per 1,000 or per 100,000?"""
 
+import math
+
 import numpy as np
 
 from ...demography import Floats, InputError
 from .._frame import Quantity
 from .._numbers import median
 
-_USUAL = np.array([1, 100, 1000, 10_000, 100_000, 1_000_000])
+_USUAL = (1.0, 1e2, 1e3, 1e4, 1e5, 1e6)
 
 
 def nearest_power(ratio: float) -> float:
-    return float(_USUAL[np.abs(np.log(_USUAL / max(ratio, 1e-9))).argmin()])
+    return min(_USUAL, key=lambda power: abs(math.log(max(ratio, 1e-9) / power)))
 
 
 def against_old_age(per_year: Floats, ages: Floats) -> float | None:
