@@ -1,38 +1,38 @@
 """Riffe and Solé-Auró's four banded pyramids."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import altair as alt
 import numpy as np
-import pandas as pd
 
-from ..demography import SavedLives
+from ..demography import Grid, SavedLives
 from ..demography import saved_lives as save
 from ._data import Source, Tables, credit, stacked, values
-from ._pyramids import EXPLORER_HEIGHT, ROWS_HEIGHT, Frame, Side, cells, outline, sides_of
+from ._pyramids import EXPLORER_HEIGHT, ROWS_HEIGHT, TOP, Frame, Side, cells, outline, sides_of
 from ._theme import GREY, HALF, heading, in_pairs, panel_title, side_by_side
 
 _BANDS = list(range(0, 100, 10))  # the last is open
 # Infants win so many years that their bar would dwarf the rest. It may run off the axis, with its number.
-_SPIKED = (
-    "by_age",
-    "years_by_age_saved",
-)  # infants may run off the axis, or the rest would be too small to see
+_SPIKED = ("by_age", "years_by_age_saved")
 
 
 class _Perspective(NamedTuple):
-    grid: Callable[[SavedLives], pd.DataFrame]
     unit: str
     rows: str
     bands: str
 
+    def grid(self, saved: SavedLives) -> Grid:
+        grid = saved._lives_grid(TOP) if self.unit == "Lives" else saved._years_grid(TOP)
+        grid = grid if self.rows in ("Age at death", "Age at saving") else grid.transposed()
+        return grid.merged(np.minimum(grid.columns // 10 * 10, _BANDS[-1]))
+
 
 _PERSPECTIVES = {
-    "by_age": _Perspective(SavedLives.by_age, "Lives", "Age at death", "Years left"),
-    "by_years_left": _Perspective(SavedLives.by_years_left, "Lives", "Years left", "Age at death"),
-    "years_by_age_saved": _Perspective(SavedLives.years_by_age_saved, "Years", "Age at saving", "Age lived"),
-    "years_by_age_lived": _Perspective(SavedLives.years_by_age_lived, "Years", "Age lived", "Age at saving"),
+    "by_age": _Perspective("Lives", "Age at death", "Years left"),
+    "by_years_left": _Perspective("Lives", "Years left", "Age at death"),
+    "years_by_age_saved": _Perspective("Years", "Age at saving", "Age lived"),
+    "years_by_age_lived": _Perspective("Years", "Age lived", "Age at saving"),
 }
 
 
@@ -56,19 +56,16 @@ def tables(sides: list[Side], percent: bool, panels: Sequence[str] = PANELS) -> 
     result: Tables = {}
     for name in panels:
         grids = [_PERSPECTIVES[name].grid(side.people) for side in sides]
-        total = (sum(grid.to_numpy().sum() for grid in grids) or 1) if percent else 1
-        parts = []
+        total = (sum(grid.totals.sum() for grid in grids) or 1) if percent else 1
+        parts, firsts = [], []
         for side, grid in zip(sides, grids, strict=True):
-            bands, firsts = np.unique(np.minimum(grid.columns, _BANDS[-1]), return_index=True)
-            banded = np.add.reduceat(grid.to_numpy(), firsts, axis=1) / total
+            banded = grid.totals / total
             least = 1e-4 * banded.sum(axis=1).max()  # far below a pixel
-            parts.append(cells(side.sign, grid.index.to_numpy(), banded, bands, least))
+            parts.append(cells(side.sign, grid.rows.astype(int), banded, grid.columns.astype(int), least))
+            firsts.append(side.sign * banded[0].sum())
         result[name] = stacked(parts)
         if name in _SPIKED:
-            lengths = [
-                side.sign * grid.to_numpy()[0].sum() / total for side, grid in zip(sides, grids, strict=True)
-            ]
-            result[f"{name}_first"] = {"outer": lengths, "row": [grid.index[0] for grid in grids]}
+            result[f"{name}_first"] = {"outer": firsts, "row": [int(grid.rows[0]) for grid in grids]}
     return result
 
 
@@ -119,7 +116,7 @@ def _panels(
     colour = alt.Color("band:O", scale=alt.Scale(domain=_BANDS, scheme="viridis"), legend=legend)
     panels = []
     for name in shown:
-        _, unit, rows, bands = _PERSPECTIVES[name]
+        unit, rows, bands = _PERSPECTIVES[name]
         what = "Lives saved" if unit == "Lives" else "Years won"
         frame = Frame(
             sides,

@@ -38,6 +38,7 @@ from ._checks import nearest as nearest
 from ._checks import number as number
 from ._checks import warn as warn
 from ._checks import whole as whole
+from ._engine.flow import Grid as Grid
 from ._engine.reshape import scaled_to as scaled_to
 from ._intervals import Intervals as Intervals
 from ._labelled import Labelled as Labelled

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from ._checks import Floats, InputError, column, counts_grid, known, nearest, number, refuse
 from ._engine.curve import Curve
-from ._engine.flow import Flow, banded
+from ._engine.flow import Flow
 from ._engine.integrals import area
 from ._labelled import Labelled
 from ._life_table import Ax, LifeTable, Span, age_index, checked_table
@@ -151,9 +151,8 @@ class Population(Labelled):
     def by_years_left(self, band: int = 10, top: int = 110) -> pd.DataFrame:
         """The living by whole years left, banded by age: P(a, y) = P(a) f(y|a), after Brouard."""
         curve = self._table._curve
-        return banded(
-            Flow(curve, curve, self._density(curve.knots)).lives_grid(top).T, "years_left", "age", band
-        )
+        grid = Flow(curve, curve, self._density(curve.knots)).lives_grid(top)
+        return grid.transposed().banded("years_left", "age", band)
 
     def stationary(self) -> "Population":
         """What today's births and rates lead to in the end: P(a) = births × l(a)."""

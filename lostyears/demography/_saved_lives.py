@@ -2,15 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import reduce
-from operator import add
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from ._checks import Floats, InputError, age_grid, floats, refuse, whole
-from ._engine.flow import Flow, banded
+from ._engine.flow import Flow, Grid
 from ._labelled import Labelled
 
 
@@ -25,7 +23,7 @@ class SavedLives(Labelled):
     _flows: tuple[Flow, ...]  # one for each curve that the saved live under
     _open_age: float = np.inf  # the table's; the curve may have knots beyond it
     _extended_from: float = np.inf
-    _grids: dict[tuple[str, int], pd.DataFrame] = field(default_factory=dict, init=False)
+    _grids: dict[tuple[str, int], Grid] = field(default_factory=dict, init=False)
 
     @property
     def lives(self) -> float:
@@ -47,19 +45,19 @@ class SavedLives(Labelled):
 
     def by_age(self, band: int = 10, top: int = 110) -> pd.DataFrame:
         """Lives by age at death, banded by years left: equation 4, Figure 3a."""
-        return banded(self._lives_grid(top), "age", "years_left", band)
+        return self._lives_grid(top).banded("age", "years_left", band)
 
     def by_years_left(self, band: int = 10, top: int = 110) -> pd.DataFrame:
         """Lives by years left, banded by age at death: equation 5, Figure 3b."""
-        return banded(self._lives_grid(top).T, "years_left", "age", band)
+        return self._lives_grid(top).transposed().banded("years_left", "age", band)
 
     def years_by_age_saved(self, band: int = 10, top: int = 110) -> pd.DataFrame:
         """Years by age at saving, banded by the age at which they are lived: equation 3, Figure 4a."""
-        return banded(self._years_grid(top), "age_saved", "age_lived", band)
+        return self._years_grid(top).banded("age_saved", "age_lived", band)
 
     def years_by_age_lived(self, band: int = 10, top: int = 110) -> pd.DataFrame:
         """Years by the age at which they are lived, banded by age at saving: equation 6, Figure 4b."""
-        return banded(self._years_grid(top).T, "age_lived", "age_saved", band)
+        return self._years_grid(top).transposed().banded("age_lived", "age_saved", band)
 
     def weighted(self, profile: pd.Series | ArrayLike | Callable[[Floats], ArrayLike]) -> float:
         """The won years, each times a yearly amount at the age it is lived, such as births or income.
@@ -85,16 +83,17 @@ class SavedLives(Labelled):
             )
         return float(total)
 
-    def _lives_grid(self, top: int) -> pd.DataFrame:
+    def _lives_grid(self, top: int) -> Grid:
         return self._summed(Flow.lives_grid, top)
 
-    def _years_grid(self, top: int) -> pd.DataFrame:
+    def _years_grid(self, top: int) -> Grid:
         return self._summed(Flow.years_grid, top)
 
-    def _summed(self, grid: Callable[[Flow, int], pd.DataFrame], top: int) -> pd.DataFrame:
+    def _summed(self, grid: Callable[[Flow, int], Grid], top: int) -> Grid:
         key = grid.__name__, whole(top, "top", 1, 1000)
         if key not in self._grids:  # each serves two perspectives
-            self._grids[key] = reduce(add, (grid(flow, key[1]) for flow in self._flows))
+            first, *others = (grid(flow, key[1]) for flow in self._flows)
+            self._grids[key] = first._replace(totals=sum((each.totals for each in others), first.totals))
         return self._grids[key]
 
     def _headline(self) -> str:

@@ -2,10 +2,11 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from .._checks import Floats, whole
 from .curve import Curve
@@ -20,6 +21,29 @@ class _Pieces(NamedTuple):
     leaving: Floats  # of those, alive at its end
     inside: Floats  # years that they live before its end
     entering: Floats  # saved earlier, and alive at its start
+
+
+class Grid(NamedTuple):
+    """Totals by two kinds of whole years. The last row and the last column are open."""
+
+    totals: Floats
+    rows: Floats
+    columns: Floats
+
+    def transposed(self) -> "Grid":
+        return Grid(self.totals.T, self.columns, self.rows)
+
+    def merged(self, bands: Floats) -> "Grid":
+        """With the columns summed into bands, given the band of each."""
+        bands, firsts = np.unique(bands, return_index=True)
+        return Grid(np.add.reduceat(self.totals, firsts, axis=1), self.rows, bands)
+
+    def banded(self, rows: str, columns: str, band: int) -> pd.DataFrame:
+        """With its axes named, and its columns summed `band` at a time."""
+        band = whole(band, "band", 1)
+        grid = self.merged(self.columns // band * band)
+        index = pd.Index(grid.rows.astype(int), name=rows)
+        return pd.DataFrame(grid.totals, index, pd.Index(grid.columns.astype(int), name=columns))
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,7 +87,8 @@ class Flow:
         return self.pieces.inside + self.pieces.entering * self.after.areas
 
     def cut(self, ages: Floats) -> "Flow":
-        before = self.before.cut(ages)
+        if (before := self.before.cut(ages)) is self.before:
+            return self
         k = self.before.piece(before.knots)
         saving = self.saving[k] * np.exp(-before.hazards * (before.knots - self.before.knots[k]))
         return Flow(before, self.after.cut(ages), saving)
@@ -72,46 +97,57 @@ class Flow:
         first = np.floor(self.before.knots[0])
         return np.arange(first, max(whole(top, "top", 1, 1000), first) + 1)
 
-    def years_grid(self, top: int) -> pd.DataFrame:
+    def years_grid(self, top: int) -> Grid:
         """Years won, by whole age at saving (rows) and whole age lived (columns)."""
         ages = self._whole_ages(top)
         finer = self.cut(ages)
         pieces, after = finer.pieces, finer.after
-        at_end = np.append(after.cumulative[1:], np.inf)
-        reaching = np.triu(np.exp(np.minimum(at_end[:, None] - after.cumulative, 0)), 1)
-        years = pieces.leaving[:, None] * reaching * after.areas + np.diag(pieces.inside)
-        firsts = np.maximum(after.piece(ages), 0)
-        return pd.DataFrame(np.add.reduceat(np.add.reduceat(years, firsts), firsts, axis=1), ages, ages)
+        firsts, year = np.maximum(after.piece(ages), 0), _whole_year(after.knots, ages)
+        # H where each piece and each year starts and ends. Nobody leaves the last of either.
+        starts, piece_ends = after.cumulative[firsts], np.append(after.cumulative[1:], 0)
+        ends = np.append(starts[1:], np.inf)
+        leaving = np.bincount(year, pieces.leaving * np.exp(piece_ends - ends[year]))
+        reaching = np.exp(np.minimum(ends[:, None] - starts, 0))
+        areas = np.bincount(year, np.exp(starts[year] - after.cumulative) * after.areas)
+        years = np.triu(leaving[:, None] * reaching * areas, 1)
+        # What is not lived in a later year is lived in the year of the saving.
+        np.fill_diagonal(years, np.maximum(np.bincount(year, finer.won) - years.sum(axis=1), 0))
+        return Grid(years, ages, ages)
 
-    def lives_grid(self, top: int) -> pd.DataFrame:
+    def lives_grid(self, top: int) -> Grid:
         """Lives, by whole age at death (rows) and whole years left (columns).
 
         Those with more than y years left are ∫ D(a) l(a + y) / l(a) da. Between the knots and the knots
         less y, that integrand is one exponential.
         """
-        ages = self._whole_ages(top)
-        finer, left = self.cut(ages), np.arange(top + 1.0)[:, None]
+        ages, years = self._whole_ages(top), np.arange(top + 1.0)
+        finer = self.cut(ages)
         before, after, knots = finer.before, finer.after, finer.before.knots
-        edges = np.sort(np.hstack([knots + 0 * left, np.maximum(knots - left, knots[0])]))
-        widths = np.diff(edges, append=knots[-1] + before.widths[-1])
-        real = widths > 0  # most knots are whole ages, which come twice
-        starts, widths, left = edges[real], widths[real], np.nonzero(real)[0]
-        now, then = after.piece(starts + widths / 2), after.piece(starts + widths / 2 + left)
-        slope = before.hazards[now] - after.hazards[now] + after.hazards[then]
-        decay = (before.hazards[now] - after.hazards[now]) * (starts - knots[now]) - after.cumulative[now]
+        left, starts, widths, now, then = _overlaps(knots, knots[-1] + before.widths[-1], years)
+        removed = (before.hazards - after.hazards)[now]
+        slope = removed + after.hazards[then]
+        decay = removed * (starts - knots[now]) - after.cumulative[now]
         decay += after.cumulative[then] + after.hazards[then] * (starts + left - knots[then])
         at_fuller_end = np.exp(-np.maximum(decay + np.minimum(slope * widths, 0), 0))
         parts = finer.saving[now] * at_fuller_end * area(widths, np.abs(slope))
-        cells = np.minimum(knots - ages[0], len(ages) - 1).astype(int)[now] + len(ages) * left
+        cells = _whole_year(knots, ages)[now] + len(ages) * left
         outliving = np.bincount(cells, parts).reshape(-1, len(ages))
-        return pd.DataFrame(np.maximum(-np.diff(outliving, axis=0, append=0), 0).T, ages)
+        return Grid(np.maximum(-np.diff(outliving, axis=0, append=0), 0).T, ages, years)
 
 
-def banded(grid: pd.DataFrame, rows: str, columns: str, band: int) -> pd.DataFrame:
-    """A grid of whole years, with its columns summed `band` at a time."""
-    band = whole(band, "band", 1)
-    bands, firsts = np.unique(grid.columns.to_numpy(dtype=int) // band * band, return_index=True)
-    index = pd.Index(grid.index.to_numpy(dtype=int), name=rows)
-    return pd.DataFrame(
-        np.add.reduceat(grid.to_numpy(), firsts, axis=1), index, pd.Index(bands, name=columns)
-    )
+def _whole_year(knots: Floats, ages: Floats) -> NDArray[np.intp]:
+    return np.minimum(knots - ages[0], len(ages) - 1).astype(int)
+
+
+def _overlaps(knots: Floats, end: float, shifts: Floats) -> tuple[Any, ...]:
+    """The stretches of age a in which neither a nor a + shift passes a knot.
+
+    For each: its shift's place, its start, its width, and the pieces that hold a and a + shift.
+    """
+    edges = np.hstack([np.broadcast_to(knots, (len(shifts), len(knots))), knots - shifts[:, None]])
+    passed = (edges.argsort(kind="stable") < len(knots)).cumsum(axis=1)
+    edges.sort(kind="stable")  # a merge of the two runs
+    widths = np.diff(edges, append=end)
+    real = np.flatnonzero((widths > 0) & (passed > 0))  # most knots are whole ages, which come twice
+    shift, passed = real // edges.shape[1], passed.take(real)
+    return shift, edges.take(real), widths.take(real), passed - 1, real - shift * edges.shape[1] - passed

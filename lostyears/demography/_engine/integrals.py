@@ -39,10 +39,10 @@ def staged(width: Floats, *rates: Floats | float) -> Floats:
 
 def _divided_difference(decays: Floats) -> Floats:
     """The divided difference of exp at -decays, whose rows rise."""
-    if len(decays) == 1:
-        return np.exp(-decays[0])
-    result = np.empty(decays.shape[1])
     spread = decays[-1] - decays[0]
+    if len(decays) == 2:
+        return np.exp(-decays[0]) * area(np.ones(1), spread)
+    result = np.empty(decays.shape[1])
     far = spread > 0.25
     if far.any():
         wide = decays[:, far]
