@@ -4,10 +4,11 @@
 const cellPainter = {
   context: (context) => (item) => {
     const [{ row, inner, outer }, { cells }] = [item.datum.columns, item.datum];
-    for (const k of cells) {
-      const [left, top] = [item.across(inner[k]), item.up(row[k] + 1)];
-      context.rect(left, top, item.across(outer[k]) - left, item.up(row[k]) - top);
-    }
+    // Vega traces a shape once more to find its bounds. The whole plot will do, since the mark is clipped to it.
+    if (!context.canvas) return context.rect(0, 0, item.mark.group.width, item.mark.group.height);
+    const [middle, bottom] = [item.across(0), item.up(0)];
+    const [wide, high] = [item.across(1) - middle, item.up(1) - bottom];
+    for (const k of cells) context.rect(middle + wide * inner[k], bottom + high * row[k], wide * (outer[k] - inner[k]), high);
   },
 };
 

@@ -18,7 +18,10 @@ function rowsOf(columns, tips) {
 
 function sameColumns(one, other) {
   const plain = (column) => (Array.isArray(column) ? column : new Uint8Array(column.buffer, column.byteOffset, column.byteLength));
-  const same = (a, b) => a.length === b.length && a.every((value, index) => value === b[index]);
+  function same(a, b) {
+    for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return false;
+    return a.length === b.length;
+  }
   return other !== undefined && Object.keys(one).every((name) => same(plain(one[name]), plain(other[name] ?? [])));
 }
 
