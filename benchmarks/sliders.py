@@ -103,7 +103,7 @@ def timed(lab, keys: list[str]) -> tuple[float, float, int]:
 
 
 def pythons_part(name: str, keys: list[str]) -> float:
-    """Median ms from the browser's message to the answer, packed for sending."""
+    """Median ms of work for a message, with what is worked out ahead after the answer has left."""
     explorer = getattr(ly.explore, name)()
     widget, control = explorer._widget(), explorer._controls[SLIDERS[name]]
     value, times = control.value, []
@@ -115,6 +115,15 @@ def pythons_part(name: str, keys: list[str]) -> float:
         widget.set_state({"settings": explorer.settings | {control.name: value}})
         times.append(time.perf_counter() - start)
     return 1000 * float(np.median(times))
+
+
+def jump(lab, name: str) -> tuple[float, float]:
+    """Median ms after a move of a tenth of the slider, which nothing is worked out ahead for; and the floor."""
+    show(lab, name, "floor")
+    floor = timed(lab, keys := keys_for(name))[0]
+    show(lab, name, "live")
+    there_and_back = ["PageUp", "PageDown"] if keys[0] == "ArrowRight" else ["PageDown", "PageUp"]
+    return timed(lab, there_and_back * (STEPS // 2 + 1))[0], floor
 
 
 def country_change(lab, name: str) -> tuple[float, float]:
@@ -150,12 +159,7 @@ if __name__ == "__main__":
         )
         for name in sys.argv[1:] or SLIDERS:
             keys, results = keys_for(name), {}
-            for method in [
-                "floor",
-                "live",
-                "interact",
-                "JupyterChart",
-            ]:  # together, as a machine's speed drifts
+            for method in ["floor", "live", "interact", "JupyterChart"]:  # together, as speed drifts
                 show(lab, name, method)
                 results[method] = timed(lab, keys)
             live, share = results["live"][0], pythons_part(name, keys) / results["live"][0]
@@ -168,6 +172,11 @@ if __name__ == "__main__":
                 judged(f"{share:.0%}", share < 0.2),
                 judged(f"{results['live'][2]} / {results['interact'][2]}", not results["live"][2]),
             )
+        print()
+        header("Explorer", "A jump", "Floor", "Times the floor")
+        for name in [each for each in sys.argv[1:] or SLIDERS if each in PYRAMIDS]:
+            leap, floor = jump(lab, name)
+            row(f"`{name}`", f"{leap:.0f}", f"{floor:.0f}", f"{leap / floor:.1f}")
         print()
         header("Explorer", "Change of country", "Slider's step", "Ratio")
         for name in [each for each in sys.argv[1:] or SLIDERS if each not in ("covid", "compare")]:

@@ -102,4 +102,5 @@ def _explorer(nation: Population, size: float = 20_000, world: bool = True) -> E
         step,
         draw,
         backdrop=backdrop,
+        costly=True,
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from math import isclose
 from typing import Any
 
 from ..demography import known, number, whole
@@ -26,6 +27,13 @@ class Slider:
 
     def checked(self, value: Any) -> float:
         return (whole if self.whole else number)(value, self.name, self.low, self.high)
+
+    def onward(self, before: float, now: float) -> float | None:
+        """After a move of one notch, the next in that direction, or back from an end."""
+        if not isclose(abs(now - before), self.step):
+            return None
+        further = round(2 * now - before, 9)
+        return further if self.low <= further <= self.high else before
 
 
 @dataclass(frozen=True)

@@ -122,4 +122,6 @@ class AcrossCountries(Explorer):
 
         one = made(first)[0]
         controls: list[Control] = [*menus, *one._controls.values()]
-        super().__init__(controls, step, draw, backdrop=backdrop, panels=one._panels, own=own)
+        super().__init__(
+            controls, step, draw, backdrop=backdrop, panels=one._panels, own=own, costly=one._costly
+        )

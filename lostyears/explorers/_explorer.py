@@ -4,7 +4,7 @@ import json
 import re
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -56,14 +56,17 @@ class Explorer:
         backdrop: Callable[[Tables, dict[str, Any]], Tables] = _nothing,
         panels: Sequence[str] = (),
         own: Callable[[dict[str, Any]], dict[str, Any]] = _nothing,
+        costly: bool = False,
     ) -> None:
         """`step` takes the settings by name. `draw` takes the data, the starting tables and the settings.
 
         `backdrop` takes the last two, and gives the tables that only a menu changes, such as an outline or the
         end of an axis. Both find the `panels` to show among the settings. `own` gives the sliders that a menu moves.
+        A `costly` step is worked out one notch ahead of a slider that is moving notch by notch.
         """
         self._compute, self._draw, self._backdrop, self._own = step, draw, backdrop, own
         self._panels = self._panels_shown = list(panels)
+        self._costly = costly
         self._hidden: set[str] = set()
         self._ask: Callable[[pd.Series], dict[str, Any]] | None = None
         self._followers: list[Callable[[], None]] = []
@@ -73,7 +76,9 @@ class Explorer:
     def _begin(self, controls: list[Control]) -> None:
         self._controls = {control.name: control for control in controls}
         self._start = {control.name: control.checked(control.value) for control in controls}
-        self._settings, self._step = self._start, self._compute(**self._start)
+        self._settings: dict[str, Any] = self._start
+        self._step = self._compute(**self._start)
+        self._ahead: tuple[dict[str, Any], Step] | None = None
         # By the state of the menus.
         self._backdrops: dict[tuple[Any, ...], tuple[Tables, Tables]] = {}
         self._specs: dict[tuple[Any, ...], dict[str, Any]] = {}
@@ -245,7 +250,7 @@ class Explorer:
 
     def _move(self, changes: dict[str, Any]) -> None:
         settings = self._reached(changes)
-        step = self._compute(**settings)
+        step = self._ahead[1] if self._ahead and self._ahead[0] == settings else self._compute(**settings)
         if self._widgets:
             self._spec(settings)  # here, so that a failure to draw leaves the explorer as it was
         self._settings, self._step = settings, step
@@ -312,9 +317,21 @@ class Explorer:
         if change.new == json.loads(json.dumps(self._settings)) and "error" not in widget.frame:
             return
         with self._reporting_to(widget):
-            start = time.perf_counter()
+            start, before = time.perf_counter(), self._settings
             self._move(change.new)
             self._publish(1000 * (time.perf_counter() - start))
+            if self._costly:
+                self._look_ahead(before)
+
+    def _look_ahead(self, before: dict[str, Any]) -> None:
+        """Arrow keys, Play and a slow hand go on as they began, and the kernel is idle while the browser draws."""
+        moved = [each for name, each in self._controls.items() if self._settings[name] != before[name]]
+        if len(moved) == 1 and isinstance(slider := moved[0], Slider):
+            onward = slider.onward(before[slider.name], self._settings[slider.name])
+            if onward is not None:
+                with suppress(Exception):  # shown if the reader does go there
+                    settings = self._reached({slider.name: onward})
+                    self._ahead = settings, self._compute(**settings)
 
     @contextmanager
     def _reporting_to(self, widget: LiveChart, prefix: str = "") -> Iterator[None]:
@@ -343,7 +360,7 @@ class Explorer:
         """IPython keeps every cell's result. So once off the screen, hold nothing that can be made again."""
         self._widgets.discard(closing.owner)
         if not self._widgets:
-            self._backdrops, self._specs = {}, {}
+            self._backdrops, self._specs, self._ahead = {}, {}, None
             vars(self).pop("_step", None)
 
     def _repr_mimebundle_(self, **_options: Any) -> Any:

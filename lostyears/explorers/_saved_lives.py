@@ -88,7 +88,7 @@ def _explorer(
     def draw(source: Source, start: Tables, settings: dict[str, Any]) -> Any:
         return chart.draw(source, sides, settings["units"] == "Percent", settings["panels"])
 
-    return Explorer(controls, step, draw, backdrop=backdrop, panels=chart.PANELS)
+    return Explorer(controls, step, draw, backdrop=backdrop, panels=chart.PANELS, costly=True)
 
 
 def sides_or_default(men: People, women: People) -> list[Side]:

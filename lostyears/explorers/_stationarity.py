@@ -101,4 +101,4 @@ def _explorer(sides: list[Side], years: float = 0, growth: float = 0.01) -> Expl
     def draw(source: Source, start: Tables, settings: dict[str, Any]) -> Any:
         return chart.draw(source, sides, settings["panels"])
 
-    return Explorer(controls, step, draw, backdrop=backdrop, panels=chart.PANELS)
+    return Explorer(controls, step, draw, backdrop=backdrop, panels=chart.PANELS, costly=True)
