@@ -176,6 +176,18 @@ def test_an_explorer_has_tooltips(notebook, panel):
     expect(notebook.lab.page.locator("#vg-tooltip-element.visible")).to_contain_text("Of the living")
 
 
+def test_a_pyramids_tooltip_leaves_with_the_pointer(notebook):
+    canvas = notebook.panels[EXPLORERS.index("saved_lives")].canvas
+    tooltip, box = notebook.lab.page.locator("#vg-tooltip-element.visible"), canvas.bounding_box()
+    for across in range(60, int(box["width"]), 10):
+        canvas.hover(position={"x": across, "y": 130})
+        if tooltip.count():
+            break
+    assert "Lives saved" in tooltip.inner_text(timeout=1000)
+    canvas.hover(position={"x": 5, "y": 5})
+    assert not tooltip.count()
+
+
 def test_a_students_own_chart_draws_and_its_tooltip_keeps_markup_as_text(notebook):
     notebook.panels[OWN_CHART].canvas.hover()
     tooltip = notebook.lab.page.locator("#vg-tooltip-element.visible")

@@ -215,6 +215,10 @@ class Chart {
     view.addEventListener("pointermove", (event, item) => {
       if (item?.datum?.painter) view.tooltip()(view, event, item, cellTooltip(event, item, view.locale().format));
     });
+    // Vega hides only the tooltips that it showed itself.
+    view.addEventListener("pointerout", (event, item) => {
+      if (item?.datum?.painter) view.tooltip()(view, event, item, null);
+    });
     const canvas = element.querySelector("canvas");
     const width = parseFloat(canvas?.style.width) || canvas?.width || 0;
     return { element, view, finalize, width };
