@@ -15,6 +15,7 @@ from ._countries import of_tables, only_with_country
 from ._explorer import Explorer, Step
 
 _PEOPLE, _LINES, _OLDEST, _BIN = 200, 40, 110, 2
+_TALLEST = 26  # dots in a column that the axis holds
 _RANKS = np.random.default_rng(7).permutation(
     (np.arange(_PEOPLE) + np.random.default_rng(8).random(_PEOPLE)) / _PEOPLE
 )
@@ -57,6 +58,8 @@ def _explorer(table: LifeTable, age: float = 25, years: float = 0) -> Explorer:
         left = drawn._curve.age_at(since - np.log1p(-_RANKS)) - age
         ended, mean = np.sort(left[left <= years]), table.expectancy(age)
         bins = (ended // _BIN).astype(int)
+        heights = np.arange(len(bins)) - np.searchsorted(bins, bins) + 0.5
+        above = bins[heights > _TALLEST]
         edges = np.arange(0, _OLDEST + 0.1, 0.5)
         alive = np.exp(since - drawn._curve.cumulative_at(age + edges))
         expected = _PEOPLE * (alive[: -2 * _BIN] - alive[2 * _BIN :])
@@ -67,10 +70,10 @@ def _explorer(table: LifeTable, age: float = 25, years: float = 0) -> Explorer:
                 "left": np.minimum(left[:_LINES], years),
                 "ended": (left[:_LINES] <= years) * 1,
             },
-            "pile": {
-                "left": _BIN * (bins + 0.5),
-                "count": np.arange(len(bins)) - np.searchsorted(bins, bins) + 0.5,
-                "age": age + ended,
+            "pile": {"left": _BIN * (bins + 0.5), "count": heights, "age": age + ended},
+            "above": {
+                "left": _BIN * (above[-1:] + 2),
+                "words": [f"↖ {len(above)} more dots lie above the chart"] * bool(len(above)),
             },
             "curve": {
                 "left": (edges[: -2 * _BIN] + _BIN / 2)[edges[: -2 * _BIN] + _BIN <= years],
@@ -100,7 +103,7 @@ def _explorer(table: LifeTable, age: float = 25, years: float = 0) -> Explorer:
         across = x("left", "Years from now", (0, _OLDEST), grid=False, tickCount=11)
         rows, up = (
             y("row", None, (-1, _LINES)).axis(None),
-            y("count", "Lives that end", (0, 0.13 * _PEOPLE), tickCount=3),
+            y("count", "Lives that end", (0, _TALLEST), tickCount=3),
         )
         colour = alt.when("datum.ended").then(alt.value(SKY)).otherwise(alt.value(BLUE))
         bare, lines, mean = across.axis(None), source("lines"), source("mean")
@@ -116,6 +119,9 @@ def _explorer(table: LifeTable, age: float = 25, years: float = 0) -> Explorer:
             .mark_circle(color=BLUE, size=40, opacity=0.8, clip=True)
             .encode(across, up, tooltip=[tip("age", "Age reached", ".0f")]),
             source("curve").mark_line(color=ORANGE, strokeWidth=2, clip=True).encode(across, up),
+            source("above")
+            .mark_text(color=BLUE, align="left", baseline="top", dx=6)
+            .encode(across, y=alt.YValue(6), text="words:N"),
             mean.mark_rule(color=INK, strokeDash=[4, 3]).encode(across),
             mean.mark_text(fontWeight="bold", dy=-6, align="left", dx=-30).encode(
                 across, y=alt.YValue(0), text="words:N"

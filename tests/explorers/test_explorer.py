@@ -52,3 +52,12 @@ def test_zoom_narrows_the_axis_of_the_bars_and_changes_no_number():
     plain, zoomed = (ly.explore.compare(2014, 2017, zoom=zoom) for zoom in (1, 10))
     assert reach(plain) == pytest.approx(10 * reach(zoomed))
     assert plain.readout == zoomed.readout
+
+
+@pytest.mark.parametrize("age", [25, 90, 100])
+def test_lives_that_pile_above_the_axis_are_counted(age):
+    explorer = ly.explore.lives(age, years=110)
+    top = explorer.chart.to_dict()["vconcat"][1]["layer"][0]["encoding"]["y"]["scale"]["domain"][1]
+    tables = explorer._step.tables
+    hidden = (tables["pile"]["count"] > top).sum()
+    assert [int(words.split()[1]) for words in tables["above"]["words"]] == [hidden] * (age > 25)
