@@ -62,7 +62,7 @@ class Explorer:
 
         `backdrop` takes the last two, and gives the tables that only a menu changes, such as an outline or the
         end of an axis. Both find the `panels` to show among the settings. `own` gives the sliders that a menu moves.
-        A `costly` step is worked out one notch ahead of a slider that is moving notch by notch.
+        A `costly` step is sent one notch ahead of a slider that is moving notch by notch.
         """
         self._compute, self._draw, self._backdrop, self._own = step, draw, backdrop, own
         self._panels = self._panels_shown = list(panels)
@@ -310,7 +310,7 @@ class Explorer:
         for widget in list(self._widgets):
             with widget.hold_sync():
                 widget.controls, widget.settings = controls, self._settings
-                widget.spec, widget.frame = spec, frame
+                widget.spec, widget.frame, widget.ahead = spec, frame, {}
 
     def _follow(self, change: Any) -> None:
         widget = change.owner
@@ -321,9 +321,9 @@ class Explorer:
             self._move(change.new)
             self._publish(1000 * (time.perf_counter() - start))
             if self._costly:
-                self._look_ahead(before)
+                self._look_ahead(before, widget)
 
-    def _look_ahead(self, before: dict[str, Any]) -> None:
+    def _look_ahead(self, before: dict[str, Any], widget: LiveChart) -> None:
         """Arrow keys, Play and a slow hand go on as they began, and the kernel is idle while the browser draws."""
         moved = [each for name, each in self._controls.items() if self._settings[name] != before[name]]
         if len(moved) == 1 and isinstance(slider := moved[0], Slider):
@@ -332,6 +332,7 @@ class Explorer:
                 with suppress(Exception):  # shown if the reader does go there
                     settings = self._reached({slider.name: onward})
                     self._ahead = settings, self._compute(**settings)
+                    widget.ahead = self._frame_of(self._ahead[1], settings)
 
     @contextmanager
     def _reporting_to(self, widget: LiveChart, prefix: str = "") -> Iterator[None]:

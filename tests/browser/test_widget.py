@@ -171,6 +171,39 @@ def test_nothing_goes_ahead_of_the_queue_for_a_menu_or_a_slow_kernel(notebook):
     panel.wait_for(units="Counts")
 
 
+def test_the_next_notch_is_drawn_without_waiting_for_python(notebook):
+    panel, gate = (
+        notebook.panels[EXPLORERS.index("saved_lives")],
+        notebook.lab.server.folder / "notch-is-drawn",
+    )
+    level = panel.control("level")
+    for _ in range(2):
+        panel.press(level, "ArrowLeft")
+    before = panel.pixels()
+    python(
+        notebook,
+        "import os, time\nmove = saved_lives._move\n"
+        "def held(changes):\n"
+        f"    while not os.path.exists({str(gate)!r}): time.sleep(0.01)\n"
+        "    move(changes)\n"
+        "saved_lives._move = held",
+    )
+    panel.press(level, "ArrowLeft")
+    early, said, value = panel.pixels(), panel.readout(), level.input_value()
+    assert not panel.looks_like(before)
+    panel.press(level, "ArrowRight")
+    assert panel.looks_like(before)
+    gate.touch()
+    panel.press(level, "End")
+    assert (
+        python(notebook, f"del saved_lives._move; saved_lives.set(level={value}); print(saved_lives)") == said
+    )
+    panel.wait_for(level=float(value))
+    assert panel.looks_like(early)
+    panel.reset()
+    panel.wait_for(level=1)
+
+
 def test_an_explorer_has_tooltips(notebook, panel):
     panel.canvas.hover()
     expect(notebook.lab.page.locator("#vg-tooltip-element.visible")).to_contain_text("Of the living")

@@ -29,6 +29,9 @@ def test_a_walk_shows_what_each_position_shows_alone(given):
         direct.set(**view.settings)
         assert frame | {"took": 0} == direct._frame() | {"took": 0}
         assert walked.numbers.equals(direct.numbers)
+        if view.ahead:
+            direct.set(**view.ahead["settings"])
+            assert view.ahead == direct._frame()
 
 
 def test_each_notch_is_worked_out_once_and_a_jump_starts_nothing():
@@ -36,9 +39,11 @@ def test_each_notch_is_worked_out_once_and_a_jump_starts_nothing():
     view, seen = explorer.widget(), computed_by(explorer, "level")
     moved(view, level=1.35)
     assert seen == [1.35, 1.4]
+    assert view.ahead["settings"] == view.settings | {"level": 1.4}
     for level in [1.4, 1.45, 1.5, 0.7]:
         moved(view, level=level)
     assert seen == [1.35, 1.4, 1.45, 1.5, 1.45, 0.7]
+    assert not view.ahead
 
 
 def test_a_failure_ahead_shows_only_on_arrival():

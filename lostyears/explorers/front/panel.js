@@ -27,7 +27,7 @@ function panel(parent, { controls, library, theme, changed, upload, memory }) {
       report(`The chart could not be drawn: ${failure.message}`);
     }
     if (frame !== latest) return;
-    readout.textContent = frame.readout ?? "";
+    if (readout.textContent !== frame.readout) readout.textContent = frame.readout ?? ""; // or it is read out twice
     const details = frame.details ?? [];
     const worded = (each) => detail(each, Boolean(below.querySelector("details[open]")));
     above.replaceChildren(...details.filter((each) => each.above).map(worded));

@@ -27,9 +27,11 @@ function vegaFor(model) {
   }));
 }
 
-function isBehind(model) {
-  return Object.entries(model.get("settings")).some(([name, value]) => String(value) !== String(model.get("frame").settings[name]));
+function isFor(frame, settings) {
+  return frame.settings && Object.entries(settings).every(([name, value]) => String(value) === String(frame.settings[name]));
 }
+
+const isBehind = (model) => !isFor(model.get("frame"), model.get("settings"));
 
 // ipywidgets keeps one update in flight and merges those behind it, so the latest value wins. On a slow link
 // that value would wait a whole round trip for its turn, so once the hand rests, a copy goes ahead of the queue.
@@ -82,16 +84,28 @@ async function chartView(model, el, memory) {
       }
     },
   });
-  const show = () => (view.ready = view.show(model.get("spec"), model.get("frame")));
-  // A frame that the hand has already left waits a moment, for the next request to leave or a newer frame to land.
-  let waiting;
+  let shown, waiting;
+  function show(frame = model.get("frame")) {
+    clearTimeout(waiting);
+    view.ready = view.show(model.get("spec"), (shown = frame));
+  }
+  // Python's answer may be here already. So may that for the value just left, which Python would not send again.
+  function showIfHeld() {
+    const held = [model.get("frame"), model.get("ahead")].find((frame) => isFor(frame, model.get("settings")));
+    if (held && held !== shown) show(held);
+  }
   const listeners = {
+    // A frame that the hand has already left waits a moment, for the next request to leave or a newer frame to land.
     "change:frame": () => {
       clearTimeout(waiting);
       if (isBehind(model)) waiting = setTimeout(show, STALE_FRAME_WAITS);
-      else show();
+      else if (shown !== model.get("frame")) show();
     },
-    "change:settings": () => view.set(model.get("settings")),
+    "change:ahead": showIfHeld,
+    "change:settings": () => {
+      view.set(model.get("settings"));
+      showIfHeld();
+    },
     "change:controls": () => {
       view.replaceControls(model.get("controls"));
       view.set(model.get("settings"));
