@@ -7,7 +7,7 @@ from pathlib import Path
 from common import ROOT, header, judged, row
 from lab_driver import chromium, lab_page, serve_lab
 from lite_driver import LitePage, serve_folder
-from sliders import SETUP, keys_for, show, timed
+from sliders import SETUP, show, timed, unforeseen
 
 EXPLORERS = ["saved_lives", "stationarity", "length_bias", "premature_loss", "deleting", "world"]
 
@@ -40,7 +40,7 @@ def prepare(lab) -> None:
 def step(lab, name: str) -> float:
     lab.page.bring_to_front()
     show(lab, name, "live")
-    return timed(lab, keys_for(name))[0]
+    return timed(lab, unforeseen(name))[0]
 
 
 if __name__ == "__main__":

@@ -83,6 +83,15 @@ def keys_for(name: str) -> list[str]:
     return (([out] * run + [back] * run) * STEPS)[: STEPS + 2]
 
 
+def unforeseen(name: str) -> list[str]:
+    """Keys whose every step waits for Python: a tenth of the slider at a time, where one notch is sent ahead."""
+    keys = keys_for(name)
+    if not getattr(ly.explore, name)()._costly:
+        return keys
+    out, back = ("PageUp", "PageDown") if keys[0] == "ArrowRight" else ("PageDown", "PageUp")
+    return (([out] * 5 + [back] * 5) * STEPS)[: STEPS + 2]
+
+
 def repaint_after(lab, key: str) -> float:
     lab.page.evaluate("watch.paints = []")
     lab.page.keyboard.press(key)
@@ -103,8 +112,9 @@ def timed(lab, keys: list[str]) -> tuple[float, float, int]:
 
 
 def pythons_part(name: str, keys: list[str]) -> float:
-    """Median ms of work for a message, with what is worked out ahead after the answer has left."""
+    """Median ms from the browser's message to the answer, packed for sending."""
     explorer = getattr(ly.explore, name)()
+    explorer._costly = False  # so that each step is worked out when it is asked for
     widget, control = explorer._widget(), explorer._controls[SLIDERS[name]]
     value, times = control.value, []
     for key in keys:
@@ -117,20 +127,11 @@ def pythons_part(name: str, keys: list[str]) -> float:
     return 1000 * float(np.median(times))
 
 
-def jump(lab, name: str) -> tuple[float, float]:
-    """Median ms after a move of a tenth of the slider, which nothing is worked out ahead for; and the floor."""
-    show(lab, name, "floor")
-    floor = timed(lab, keys := keys_for(name))[0]
-    show(lab, name, "live")
-    there_and_back = ["PageUp", "PageDown"] if keys[0] == "ArrowRight" else ["PageDown", "PageUp"]
-    return timed(lab, there_and_back * (STEPS // 2 + 1))[0], floor
-
-
 def country_change(lab, name: str) -> tuple[float, float]:
-    """Median ms to repaint after a change of country, and after a step of the slider in the same explorer."""
+    """Median ms to repaint after a change of country, and after an unforeseen step in the same explorer."""
     show(lab, name, "country")
     box, times = lab.cells().nth(1).locator("[name=country]"), []
-    step = timed(lab, ["ArrowLeft", "ArrowRight"] * (STEPS // 2 + 1))[0]
+    step = timed(lab, unforeseen(name))[0]
     for country in list(ly.load_tables("world", 2016, "male"))[::8]:
         box.fill(country)
         times.append(repaint_after(lab, "Enter"))
@@ -154,6 +155,7 @@ if __name__ == "__main__":
             "Floor",
             "Faster than `interact`",
             "Times the floor",
+            "A jump, times the floor",
             "Python's share",
             "Blank frames, live / `interact`",
         )
@@ -162,21 +164,22 @@ if __name__ == "__main__":
             for method in ["floor", "live", "interact", "JupyterChart"]:  # together, as speed drifts
                 show(lab, name, method)
                 results[method] = timed(lab, keys)
-            live, share = results["live"][0], pythons_part(name, keys) / results["live"][0]
+                if method == "live":
+                    live = waited = results[method][0]
+                    if (jumps := unforeseen(name)) != keys:
+                        show(lab, name, method)
+                        waited = timed(lab, jumps)[0]
+                    share = pythons_part(name, keys) / waited
             speedup, floor = results["interact"][0] / live, results["floor"][0]
             row(
                 f"`{name}`",
                 *(f"{median:.0f} / {p95:.0f}" for median, p95, _ in map(results.get, METHODS)),
                 judged(f"{speedup:.1f}", speedup >= (4 if name in PYRAMIDS else 3)),
                 judged(f"{live / floor:.1f}", live <= (1.5 if name in PYRAMIDS else 2) * floor),
+                f"{waited / floor:.1f}" * (jumps != keys),
                 judged(f"{share:.0%}", share < 0.2),
                 judged(f"{results['live'][2]} / {results['interact'][2]}", not results["live"][2]),
             )
-        print()
-        header("Explorer", "A jump", "Floor", "Times the floor")
-        for name in [each for each in sys.argv[1:] or SLIDERS if each in PYRAMIDS]:
-            leap, floor = jump(lab, name)
-            row(f"`{name}`", f"{leap:.0f}", f"{floor:.0f}", f"{leap / floor:.1f}")
         print()
         header("Explorer", "Change of country", "Slider's step", "Ratio")
         for name in [each for each in sys.argv[1:] or SLIDERS if each not in ("covid", "compare")]:
