@@ -74,18 +74,18 @@ def show(lab, name: str, method: str):
     return handle
 
 
-def keys_for(name: str) -> list[str]:
+def keys_for(name: str, **given: str) -> list[str]:
     """Away from the start and back, so that values are not repeated sooner than they must be."""
-    control: Slider = getattr(ly.explore, name)()._controls[SLIDERS[name]]
+    control: Slider = getattr(ly.explore, name)(**given)._controls[SLIDERS[name]]
     up, down = (int(abs(end - control.value) / control.step + 1e-9) for end in (control.high, control.low))
     out, back = ("ArrowRight", "ArrowLeft") if up >= down else ("ArrowLeft", "ArrowRight")
     run = min(max(up, down), STEPS)
     return (([out] * run + [back] * run) * STEPS)[: STEPS + 2]
 
 
-def unforeseen(name: str) -> list[str]:
+def unforeseen(name: str, **given: str) -> list[str]:
     """Keys whose every step waits for Python: a tenth of the slider at a time, where one notch is sent ahead."""
-    keys = keys_for(name)
+    keys = keys_for(name, **given)
     if not getattr(ly.explore, name)()._costly:
         return keys
     out, back = ("PageUp", "PageDown") if keys[0] == "ArrowRight" else ("PageDown", "PageUp")
@@ -131,7 +131,7 @@ def country_change(lab, name: str) -> tuple[float, float]:
     """Median ms to repaint after a change of country, and after an unforeseen step in the same explorer."""
     show(lab, name, "country")
     box, times = lab.cells().nth(1).locator("[name=country]"), []
-    step = timed(lab, unforeseen(name))[0]
+    step = timed(lab, unforeseen(name, country="Kenya"))[0]
     for country in list(ly.load_tables("world", 2016, "male"))[::8]:
         box.fill(country)
         times.append(repaint_after(lab, "Enter"))
