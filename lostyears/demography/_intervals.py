@@ -34,7 +34,7 @@ class Intervals(NamedTuple):
         if waits is None:
             waits = age_groups.default_ax(rates[:-1], grid, sex)
         decay = age_groups.decay_of_rates(rates[:-1], grid, waits)
-        return cls(grid, decay, waits, _deadly(rates[-1], grid), sex, wants_tail(tail, ax))
+        return cls(grid, decay, waits, deadly(rates[-1], grid), sex, wants_tail(tail, ax))
 
     @classmethod
     def of_chances(
@@ -77,12 +77,12 @@ class Intervals(NamedTuple):
                     f"Closed at age {grid[-1]:g} with a rate of {open_rate:.4g}: "
                     "the last 20 years' rates, extrapolated by Gompertz's law."
                 )
-        open_rate = _deadly(number(open_rate, "open_rate", 0, 1e12), grid)
+        open_rate = deadly(number(open_rate, "open_rate", 0, 1e12), grid)
         decay = age_groups.decay_of_chances(chances)
         return cls(grid, decay, waits, open_rate, sex, wants_tail(tail, ax), tuple(notes))
 
 
-def _deadly(open_rate: float, ages: Floats) -> float:
+def deadly(open_rate: float, ages: Floats) -> float:
     if open_rate < 1e-30:
         raise InputError(
             f"The rate at the open age {ages[-1]:g} is zero, so nobody there would ever die. "

@@ -26,7 +26,7 @@ from ._checks import (
 )
 from ._engine import age_groups, reshape
 from ._engine.curve import Curve, Groups
-from ._intervals import Ax, Intervals
+from ._intervals import Ax, Intervals, deadly
 from ._labelled import Labelled
 from ._open_group import TailWarning, closed
 
@@ -127,8 +127,12 @@ class LifeTable(Labelled):
         ended, note, doubt = closed(curve, rows.ageing)[0]
         if doubt:
             warn(doubt, TailWarning)
+        return cls._closed(rows, ended, note, doubt)
+
+    @classmethod
+    def _closed(cls, rows: Intervals, curve: Curve, note: str, doubt: str) -> "LifeTable":
         notes = _notes(*rows.notes, note, doubt=doubt)
-        return cls(rows.ages, ended, _extended_from(rows.ages, ended), sex=rows.sex, notes=notes)
+        return cls(rows.ages, curve, _extended_from(rows.ages, curve), sex=rows.sex, notes=notes)
 
     @property
     def start_age(self) -> float:
@@ -260,6 +264,7 @@ def many_from_rates(
     """
     waits = age_groups.default_ax(mx[:, :-1], ages, sex) if ax is None else ax
     decay = age_groups.decay_of_rates(mx[:, :-1], ages, waits)
+    deadly(mx[:, -1].min(), ages)
     ended = closed(age_groups.split(ages, decay, waits, mx[:, -1]))
     tables = []
     for (curve, note, doubt), own in zip(ended, labels, strict=True):
@@ -277,9 +282,8 @@ def many_from_intervals(many: Sequence[Intervals]) -> list[LifeTable]:
         ages, ageing = group[0][1].ages, group[0][1].ageing
         columns = zip(*((each.decay, each.ax, each.open_rate) for _, each in group), strict=True)
         ended = closed(age_groups.split(ages, *map(np.array, columns)), ageing)
-        for (place, each), (curve, note, doubt) in zip(group, ended, strict=True):
-            notes = _notes(*each.notes, note, doubt=doubt)
-            tables[place] = LifeTable(ages, curve, _extended_from(ages, curve), sex=each.sex, notes=notes)
+        for (place, each), ending in zip(group, ended, strict=True):
+            tables[place] = LifeTable._closed(each, *ending)
     return [tables[place] for place in range(len(many))]
 
 
