@@ -1,6 +1,6 @@
 """Riffe and Solé-Auró's four banded pyramids."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import altair as alt
@@ -18,21 +18,23 @@ _SPIKED = ("by_age", "years_by_age_saved")
 
 
 class _Perspective(NamedTuple):
+    totals: Callable[[SavedLives, int], Grid]
+    transposed: bool
     unit: str
     rows: str
     bands: str
 
     def grid(self, saved: SavedLives) -> Grid:
-        grid = saved._lives_grid(TOP) if self.unit == "Lives" else saved._years_grid(TOP)
-        grid = grid if self.rows in ("Age at death", "Age at saving") else grid.transposed()
+        grid = self.totals(saved, TOP)
+        grid = grid.transposed() if self.transposed else grid
         return grid.merged(np.minimum(grid.columns // 10 * 10, _BANDS[-1]))
 
 
 _PERSPECTIVES = {
-    "by_age": _Perspective("Lives", "Age at death", "Years left"),
-    "by_years_left": _Perspective("Lives", "Years left", "Age at death"),
-    "years_by_age_saved": _Perspective("Years", "Age at saving", "Age lived"),
-    "years_by_age_lived": _Perspective("Years", "Age lived", "Age at saving"),
+    "by_age": _Perspective(SavedLives._lives_grid, False, "Lives", "Age at death", "Years left"),
+    "by_years_left": _Perspective(SavedLives._lives_grid, True, "Lives", "Years left", "Age at death"),
+    "years_by_age_saved": _Perspective(SavedLives._years_grid, False, "Years", "Age at saving", "Age lived"),
+    "years_by_age_lived": _Perspective(SavedLives._years_grid, True, "Years", "Age lived", "Age at saving"),
 }
 
 
@@ -116,7 +118,7 @@ def _panels(
     colour = alt.Color("band:O", scale=alt.Scale(domain=_BANDS, scheme="viridis"), legend=legend)
     panels = []
     for name in shown:
-        unit, rows, bands = _PERSPECTIVES[name]
+        *_, unit, rows, bands = _PERSPECTIVES[name]
         what = "Lives saved" if unit == "Lives" else "Years won"
         frame = Frame(
             sides,

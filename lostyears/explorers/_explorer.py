@@ -326,13 +326,14 @@ class Explorer:
     def _look_ahead(self, before: dict[str, Any], widget: LiveChart) -> None:
         """Arrow keys, Play and a slow hand go on as they began, and the kernel is idle while the browser draws."""
         moved = [each for name, each in self._controls.items() if self._settings[name] != before[name]]
-        if len(moved) == 1 and isinstance(slider := moved[0], Slider):
-            onward = slider.onward(before[slider.name], self._settings[slider.name])
-            if onward is not None:
-                with suppress(Exception):  # shown if the reader does go there
-                    settings = self._reached({slider.name: onward})
-                    self._ahead = settings, self._compute(**settings)
-                    widget.ahead = self._frame_of(self._ahead[1], settings)
+        if len(moved) != 1 or not isinstance(slider := moved[0], Slider):
+            return
+        if (onward := slider.onward(before[slider.name], self._settings[slider.name])) is None:
+            return
+        with suppress(Exception):  # shown if the reader does go there
+            settings = self._reached({slider.name: onward})
+            step = self._compute(**settings)
+            self._ahead, widget.ahead = (settings, step), self._frame_of(step, settings)
 
     @contextmanager
     def _reporting_to(self, widget: LiveChart, prefix: str = "") -> Iterator[None]:

@@ -57,11 +57,8 @@ class LiveChart(anywidget.AnyWidget):
         if self.comm is not None:
             self.layout.close()
             super().close()
-            self.spec, self.frame, self.ahead = (
-                {},
-                {},
-                {},
-            )  # the widget itself waits for the garbage collector
+            # The widget itself waits for the garbage collector.
+            self.spec, self.frame, self.ahead = {}, {}, {}
 
 
 def _take_message(widget: LiveChart, message: dict[str, Any], _buffers: Any) -> None:

@@ -142,9 +142,7 @@ class Download:
     def _from_counts(self, account: Account, wanted: Wanted, asked: Mapping[str, Any]) -> Reading:
         table = account.table
         columns = death_columns(table, bool(self._exposure or self._all_causes or wanted.table))
-        columns = columns or [
-            k for k in np.unique(table.rows["quantity"]) if table.quantities[k].role == "mx"
-        ]
+        columns = columns or [k for k, each in table.present.items() if each.role == "mx"]
         if not columns:
             raise InputError(
                 "This holds exposure. Give the deaths first, and this as exposure= (--exposure)."

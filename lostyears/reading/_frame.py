@@ -118,9 +118,8 @@ def tidied(grid: Mapping[str, Any], labels: Mapping[str, Any], **shared: Any) ->
     table = (down[:, None] * (across.max(initial=0) + 1) + across).ravel()
     quantity = np.broadcast_to(grid["quantity"], shape).ravel()
     rank = table * (quantity.max(initial=0) + 2) + quantity + 1
-    order = np.argsort(
-        rank.astype(np.min_scalar_type(rank.max(initial=0))), kind="stable"
-    )  # small types sort faster
+    rank = rank.astype(np.min_scalar_type(rank.max(initial=0)))  # small types sort faster
+    order = np.argsort(rank, kind="stable")
     order = order[quantity[order] >= 0]
     if not order.size:
         return []

@@ -99,9 +99,11 @@ def _separator(lines: list[str]) -> str | None:
 
 def _plain_grid(text: str, separator: str) -> np.ndarray | None:
     """Lines of equal numbers of cells, with nothing quoted or indented, are split at once: twice as fast."""
+    if '"' in text:
+        return None
     lines = text.removesuffix("\n").split("\n")
     joined = separator.join(lines)
-    if '"' in text or "\\" in lines[0] or (" " in text and f"{separator} " in separator + joined):
+    if "\\" in lines[0] or (" " in text and f"{separator} " in separator + joined):
         return None
     if len(counts := set(map(str.count, lines, itertools.repeat(separator)))) > 1:
         return None

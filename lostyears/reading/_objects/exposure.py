@@ -15,7 +15,7 @@ from .age_groups import ByLabel, Grouped
 def own_exposure(account: Account) -> Grouped | None:
     """In a long file every cause repeats the exposure, at the ages where it has a row."""
     table = account.table
-    columns = [k for k in np.unique(table.rows["quantity"]) if table.quantities[k].role == "exposure"]
+    columns = [k for k, each in table.present.items() if each.role == "exposure"]
     if not columns:
         return _implied(account)
     columns = [
